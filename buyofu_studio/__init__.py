@@ -1,0 +1,1 @@
+"""Buyo-fu Studio: cut motion captures of dance into named basic motions."""
