@@ -1,0 +1,42 @@
+"""Telling the encoding of text that does not state one."""
+
+import re
+
+import charset_normalizer
+
+_CANDIDATES = ["cp932", "euc_jp", "gb18030", "big5", "cp949", "cp1251", "cp1252"]
+_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
+_EUC_KANA = re.compile(rb"[\xa4\xa5][\xa1-\xf6]")
+
+
+def decode(raw: bytes) -> tuple[str, str | None]:
+    """The text, and the name of its encoding if that had to be guessed because it is not UTF-8."""
+    try:
+        return raw.decode(), None
+    except UnicodeDecodeError:
+        encoding = _guess(raw)
+        return raw.decode(encoding, "replace"), encoding
+
+
+def _guess(raw: bytes) -> str:
+    # A few joint names are too little for statistics, so the usual cases are told by their byte patterns.
+    if _is_everyday_shift_jis(raw):
+        return "cp932"
+    runs = _HIGH_RUN.findall(raw)
+    if 2 * sum(len(run) == 1 for run in runs) > len(runs):
+        return "cp1252"
+    if all(len(run) % 2 == 0 and _EUC_KANA.search(run) for run in runs):
+        return "euc_jp"
+    unusual_lines = b"\n".join(line.strip() for line in raw.splitlines() if not line.isascii())
+    match = charset_normalizer.from_bytes(unusual_lines, cp_isolation=_CANDIDATES).best()
+    return match.encoding if match else "cp1252"
+
+
+def _is_everyday_shift_jis(raw: bytes) -> bool:
+    """Kana and common kanji have lead bytes that Western and other Asian text hardly uses."""
+    try:
+        letters = [letter for letter in raw.decode("cp932") if not letter.isascii()]
+    except UnicodeDecodeError:
+        return False
+    everyday = sum(0x81 <= letter.encode("cp932", "replace")[0] <= 0x98 for letter in letters)
+    return 3 * everyday >= len(letters)

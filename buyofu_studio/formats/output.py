@@ -1,0 +1,95 @@
+"""Writing files whole or not at all, under names that any system accepts."""
+
+import gzip
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, cast
+
+from buyofu_studio.errors import FileError
+from buyofu_studio.i18n import tr
+
+_SQLITE_MAGIC = b"SQLite format 3\0"
+_UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]')
+_LONGEST_PART = 80  # bytes, so that two parts and a number fit the usual limit of 255
+
+
+def check_target(target: Path, inputs: Iterable[Path] = ()) -> None:
+    """Refuse a target that is an input or a project, before any long work is spent on it."""
+    try:
+        if not target.parent.is_dir():
+            raise FileError(target, tr("its folder does not exist"))
+        if not target.is_file():
+            return
+        if any(source.exists() and target.samefile(source) for source in inputs):
+            raise FileError(target, tr("this is one of the inputs; choose another name"))
+        with target.open("rb") as file:
+            if file.read(len(_SQLITE_MAGIC)) == _SQLITE_MAGIC:
+                raise FileError(target, tr("a project is already there; choose another name"))
+    except OSError as error:
+        raise FileError.from_os_error(target, error) from error
+
+
+@contextmanager
+def whole_file(target: Path) -> Iterator[Path]:
+    """A scratch path to write, which takes the place of `target` only if the block finishes."""
+    check_target(target)
+    with _scratch_beside(target) as scratch:
+        yield scratch
+        with scratch.open("rb+") as file:
+            os.fsync(file.fileno())
+        scratch.replace(target)
+
+
+@contextmanager
+def written_bytes(target: Path) -> Iterator[BinaryIO]:
+    """A `whole_file` opened for writing, and gzipped if its name ends in ".gz"."""
+    with whole_file(target) as scratch, scratch.open("wb") as file:
+        if target.suffix.lower() == ".gz":
+            with gzip.GzipFile(target.stem, "wb", 6, file, mtime=0) as zipped:
+                yield cast(BinaryIO, zipped)
+        else:
+            yield file
+
+
+@contextmanager
+def whole_folder(target: Path) -> Iterator[Path]:
+    """A scratch folder to fill, whose files reach `target` only if the block finishes."""
+    check_target(target)
+    if target.is_file():
+        raise FileError(target, tr("this is a file, not a folder"))
+    with _scratch_beside(target / "segments" if target.is_dir() else target) as scratch:
+        scratch.mkdir()
+        yield scratch
+        if not target.is_dir():
+            scratch.rename(target)
+            return
+        files = sorted(scratch.iterdir())
+        # Mixing two exports would leave files that match no table.
+        if taken := next((target / file.name for file in files if (target / file.name).exists()), None):
+            raise FileError(taken, tr("this file is already there; choose an empty folder"))
+        for file in files:
+            file.rename(target / file.name)
+
+
+def name_part(text: str) -> str:
+    """`text` made safe to stand in a file name on Linux, macOS and Windows."""
+    safe = _UNSAFE.sub("_", text).encode(errors="replace")[:_LONGEST_PART].decode(errors="ignore")
+    return safe.strip(". ") or "_"
+
+
+@contextmanager
+def _scratch_beside(target: Path) -> Iterator[Path]:
+    scratch = target.with_name(f".buyofu-{secrets.token_hex(4)}.part")
+    try:
+        yield scratch
+    except OSError as error:
+        raise FileError.from_os_error(target, error) from error
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
+        with suppress(OSError):
+            scratch.unlink()
