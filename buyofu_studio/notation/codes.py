@@ -1,0 +1,89 @@
+"""Codes (Buyo-fu), which are shared by all the takes of a project."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count, product
+from string import ascii_uppercase
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.i18n import tr
+
+LONGEST_NAME = 200
+# Okabe and Ito's colours, then some of Paul Tol's: both sets stay apart under colour blindness.
+PALETTE = (
+    *("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00"),
+    *("#44bb99", "#aa4499", "#999933", "#ffaabb", "#8877dd"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    id: int
+    name: str
+    colour: str  # "#rrggbb"
+    note: str = ""
+    curated: bool = False  # a person named, coloured, merged or annotated it, so it outlives any run
+
+
+class Codebook(Mapping[int, Code]):
+    """Immutable; maps ids to codes in the order of their making."""
+
+    def __init__(self, codes: Iterable[Code] = ()) -> None:
+        self._codes = {code.id: code for code in sorted(codes, key=lambda code: code.id)}
+
+    def __getitem__(self, code_id: int) -> Code:
+        return self._codes[code_id]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._codes)
+
+    def __len__(self) -> int:
+        return len(self._codes)
+
+    def name_of(self, code_id: int | None) -> str:
+        return "" if code_id is None else self[code_id].name
+
+    def named(self, name: str) -> Code | None:
+        """The code of this name, whether it is typed in full-width or half-width characters."""
+        wanted = _folded(name)
+        return next((code for code in self.values() if _folded(code.name) == wanted), None)
+
+    def changed(self, removed: Iterable[Code], added: Iterable[Code]) -> "Codebook":
+        gone = {code.id for code in removed}
+        return Codebook([*(code for code in self.values() if code.id not in gone), *added])
+
+    def fresh_codes(self, first_id: int) -> Iterator[Code]:
+        """New codes without end, named with unused letters and given the least used colours."""
+        names = {_folded(code.name) for code in self.values()}
+        uses = Counter(code.colour for code in self.values())
+        for code_id, name in enumerate((name for name in _letter_names() if name not in names), first_id):
+            colour = min(PALETTE, key=uses.__getitem__)
+            uses[colour] += 1
+            yield Code(code_id, name, colour)
+
+
+def storable(text: str) -> str:
+    """`text` without what no file can hold: NUL, and the lone surrogates of undecodable file names."""
+    return text.replace("\0", "").encode(errors="replace").decode()
+
+
+def tidy_name(text: str) -> str:
+    """A typed name on one line, without surrounding spaces."""
+    one_line = "".join(" " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in storable(text))
+    name = unicodedata.normalize("NFC", one_line).strip()
+    if not name:
+        raise BuyofuError(tr("A name cannot be empty."))
+    if len(name) > LONGEST_NAME:
+        raise BuyofuError(tr("A name can have at most {limit} characters.", limit=LONGEST_NAME))
+    return name
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).strip()
+
+
+def _letter_names() -> Iterator[str]:
+    for length in count(1):
+        yield from map("".join, product(ascii_uppercase, repeat=length))

@@ -1,0 +1,1 @@
+"""Proposing cuts and codes. `engine` runs a method; `methods` lists them."""

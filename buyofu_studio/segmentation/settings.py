@@ -1,0 +1,25 @@
+"""What a user can ask of a segmentation. Times are in seconds."""
+
+from dataclasses import dataclass, field
+
+LEVELS = {"step": 2.0, "phrase": 8.0}
+FINEST_SCALE, COARSEST_SCALE = 0.5, 30.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class SomSettings:
+    """The time-ordered SOM's parameters, with the paper's values."""
+
+    variance: float = 0.8  # share kept by the principal components
+    epochs: int = 10
+    learning_rate: float = 0.02  # α₀
+    neighbour_rate: float = 0.01  # β
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    method: str = "auto"
+    scale: float = LEVELS["step"]  # the coarse-to-fine control: roughly how long a segment is
+    count: int | None = None  # how many segments; None leaves it to the method
+    shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
+    som: SomSettings = field(default_factory=SomSettings)
