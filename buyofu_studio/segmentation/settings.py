@@ -23,3 +23,7 @@ class Settings:
     count: int | None = None  # how many segments; None leaves it to the method
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
     som: SomSettings = field(default_factory=SomSettings)
+
+    @property
+    def shortest_seconds(self) -> float:
+        return self.scale / 4 if self.shortest is None else self.shortest
