@@ -50,15 +50,12 @@ class Codebook(Mapping[int, Code]):
         wanted = _folded(name)
         return next((code for code in self.values() if _folded(code.name) == wanted), None)
 
-    def changed(self, removed: Iterable[Code], added: Iterable[Code]) -> "Codebook":
-        gone = {code.id for code in removed}
-        return Codebook([*(code for code in self.values() if code.id not in gone), *added])
-
-    def fresh_codes(self, first_id: int) -> Iterator[Code]:
+    def fresh_codes(self) -> Iterator[Code]:
         """New codes without end, named with unused letters and given the least used colours."""
         names = {_folded(code.name) for code in self.values()}
         uses = Counter(code.colour for code in self.values())
-        for code_id, name in enumerate((name for name in _letter_names() if name not in names), first_id):
+        free_names = (name for name in _letter_names() if name not in names)
+        for code_id, name in enumerate(free_names, max(self, default=0) + 1):
             colour = min(PALETTE, key=uses.__getitem__)
             uses[colour] += 1
             yield Code(code_id, name, colour)

@@ -1,0 +1,3 @@
+from buyofu_studio.cli import main
+
+main()

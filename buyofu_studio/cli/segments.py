@@ -1,0 +1,95 @@
+"""Commands that propose and export segments."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, report, take_names
+from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.output import check_target
+from buyofu_studio.i18n import tr
+from buyofu_studio.progress import nth_of, within
+from buyofu_studio.project import exports
+from buyofu_studio.project.batch import Batch
+from buyofu_studio.segmentation.methods import METHODS
+from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LEVELS, Settings, SomSettings
+
+Level = StrEnum("Level", list(LEVELS))  # type: ignore[misc]
+MethodName = StrEnum("MethodName", list(METHODS))  # type: ignore[misc]
+_SOM = "The time-ordered SOM"
+_PAPER = SomSettings()
+
+
+def segment(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
+    output: Annotated[Path, typer.Option("--output", "-o", help=".csv, .json, .buyofu, or a folder of BVH.")],
+    level: Annotated[Level, typer.Option(help="Dance steps, or longer phrases.")] = Level("step"),  # noqa: B008
+    method: MethodName = MethodName("auto"),  # noqa: B008
+    scale: Annotated[
+        float | None,
+        typer.Option(
+            min=FINEST_SCALE, max=COARSEST_SCALE, help="Rough seconds per segment, in place of --level."
+        ),
+    ] = None,
+    count: Annotated[
+        int | None, typer.Option(min=1, help="How many segments; else found from the data.")
+    ] = None,
+    shortest: Annotated[
+        float | None, typer.Option(min=0, help="Merge away segments under these seconds.")
+    ] = None,
+    shared_codes: Annotated[
+        bool, typer.Option("--shared-codes", help="Give a movement one code in all the files.")
+    ] = False,
+    variance: Annotated[
+        float,
+        typer.Option(min=0, max=1, help="Share kept by the principal components.", rich_help_panel=_SOM),
+    ] = _PAPER.variance,
+    epochs: Annotated[int, typer.Option(min=0, rich_help_panel=_SOM)] = _PAPER.epochs,
+    learning_rate: Annotated[
+        float, typer.Option(min=0, max=1, help="α₀", rich_help_panel=_SOM)
+    ] = _PAPER.learning_rate,
+    neighbour_rate: Annotated[
+        float, typer.Option(min=0, max=1, help="β", rich_help_panel=_SOM)
+    ] = _PAPER.neighbour_rate,
+    fps: Fps = None,
+    positions: PositionChannels = Positions.AUTO,
+) -> None:
+    """Cut motions into segments, and give repeats one code."""
+    som = SomSettings(
+        variance=variance, epochs=epochs, learning_rate=learning_rate, neighbour_rate=neighbour_rate
+    )
+    settings = Settings(
+        method=method.value, scale=scale or LEVELS[level], count=count, shortest=shortest, som=som
+    )
+    check_target(output, files)
+    batch, names = Batch(output, settings, shared_codes=shared_codes), take_names(files)
+    failures = 0
+    with progress_bar(tr("Segmenting")) as progress:
+        for index, (path, name) in enumerate(names.items()):
+            step = nth_of(progress, index, len(names))
+            try:
+                motion = read_and_warn(path, ReadOptions(fps=fps, positions=positions), within(step, 0, 0.3))
+                batch.add(name, motion, within(step, 0.3, 1))
+            except BuyofuError as error:
+                report(error if isinstance(error, FileError) else FileError(path, str(error)))
+                failures += 1
+    if failures < len(names):
+        with progress_bar(tr("Writing")) as progress:
+            batch.write(progress)
+    raise typer.Exit(1 if failures else 0)
+
+
+def export(
+    project: Path,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help=".csv, .json, or a folder for one BVH per segment.")
+    ],
+) -> None:
+    """Write a project's segments for other programs."""
+    check_target(output, [project])
+    with progress_bar(tr("Exporting")) as progress:
+        document = exports.read_document(project, within(progress, 0, 0.1))
+        exports.export(document, output, within(progress, 0.1, 1))

@@ -1,0 +1,60 @@
+"""What the commands share: common options, messages and the progress bar."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import rich.console
+import rich.progress
+import typer
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.options import AS_WRITTEN, Positions, ReadOptions
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.progress import Progress, silent
+
+_READING = "Reading"
+Fps = Annotated[
+    float | None, typer.Option(help="Frames a second, in place of the file's.", rich_help_panel=_READING)
+]
+PositionChannels = Annotated[
+    Positions,
+    typer.Option(help="What a BVH's position channels do to its offsets.", rich_help_panel=_READING),
+]
+
+
+def report(error: BuyofuError) -> None:
+    print(tr("Error: {message}", message=error), file=sys.stderr)
+
+
+def warn(subject: object, message: str) -> None:
+    print(tr("Warning: {subject}: {message}", subject=subject, message=message), file=sys.stderr)
+
+
+def read_and_warn(path: Path, options: ReadOptions = AS_WRITTEN, progress: Progress = silent) -> Motion:
+    motion = read_motion(path, options, progress)
+    for message in motion.warnings:
+        warn(path, message)
+    return motion
+
+
+def take_names(paths: Sequence[Path]) -> dict[Path, str]:
+    """Each file's name, with its folder only where two files share one. A file given twice counts once."""
+    distinct = list(dict.fromkeys(paths))
+    uses = Counter(path.name for path in distinct)
+    return {path: path.name if uses[path.name] == 1 else str(path) for path in distinct}
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    with rich.progress.Progress(console=rich.console.Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(title, total=1)
+        yield lambda share: bar.update(task, completed=share)

@@ -1,0 +1,38 @@
+"""What there is to say about a motion: for programs, and for people."""
+
+from typing import Any
+
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion.recording import Motion
+
+
+def summary_of(motion: Motion) -> dict[str, Any]:
+    body, names = motion.body, motion.skeleton.point_names
+    axis = max(range(3), key=lambda index: abs(body.up[index]))
+    return {
+        "frames": len(motion),
+        "fps": motion.fps,
+        "seconds": round(motion.seconds, 4),
+        "joints": list(motion.skeleton.names),
+        "up": ("+" if body.up[axis] > 0 else "-") + "XYZ"[axis],
+        "height": float(f"{body.height:.4g}"),
+        "body_map": {role: names[point] for role, point in sorted(body.roles.items())},
+        "fingers": {finger: [names[point] for point in chain] for finger, chain in body.fingers.items()},
+        "warnings": list(motion.warnings),
+    }
+
+
+def summary_lines(motion: Motion) -> list[str]:
+    facts = summary_of(motion)
+    parts = facts["body_map"] | {finger: " → ".join(chain) for finger, chain in facts["fingers"].items()}
+    return [
+        tr("{frames} frames at {fps:g} a second ({seconds:.1f} s)", **facts),
+        tr(
+            "{count} joints; {up} is up; the dancer is about {height:g} units tall",
+            count=len(facts["joints"]),
+            **facts,
+        ),
+        tr("Body map:"),
+        *(f"  {role}: {name}" for role, name in parts.items()),
+        *(tr("Warning: {message}", message=message) for message in motion.warnings),
+    ]

@@ -1,0 +1,90 @@
+"""Changes to codes, which reach every take of the project."""
+
+import re
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.i18n import tr
+from buyofu_studio.notation import Code, Segment, Splice, Status, edits
+from buyofu_studio.notation.codes import storable, tidy_name
+from buyofu_studio.project.document import Change, Document, Swap
+
+
+def rename_code(document: Document, code_id: int, name: str) -> Change:
+    """Giving a code the name of another says that they are one movement, so they merge."""
+    name = tidy_name(name)
+    namesake = document.codes.named(name)
+    if namesake and namesake.id != code_id:
+        return merge_codes(document, [code_id], namesake.id)
+    code = document.codes[code_id]
+    return _curate(tr("Rename code"), code, replace(code, name=name))
+
+
+def recolour_code(document: Document, code_id: int, colour: str) -> Change:
+    if not re.fullmatch(r"#[0-9a-fA-F]{6}", colour):
+        raise BuyofuError(tr("A colour is written like #56b4e9."))
+    code = document.codes[code_id]
+    return _curate(tr("Recolour code"), code, replace(code, colour=colour.lower()))
+
+
+def annotate_code(document: Document, code_id: int, note: str) -> Change:
+    code = document.codes[code_id]
+    return _curate(tr("Edit the code's note"), code, replace(code, note=storable(note)))
+
+
+def merge_codes(document: Document, code_ids: Collection[int], into: int) -> Change:
+    """The code `into` takes over the others' segments, whose status is kept, and their notes."""
+    keeper = document.codes[into]
+    merged = [document.codes[code] for code in code_ids if code != into]
+    notes = dict.fromkeys(code.note for code in (keeper, *merged) if code.note)
+    return Change(
+        tr("Merge codes"),
+        _everywhere(document, code_ids, lambda segment: replace(segment, code=into)),
+        Swap((keeper, *merged), (replace(keeper, note="\n".join(notes), curated=True),)),
+    )
+
+
+def accept_codes(document: Document, code_ids: Collection[int]) -> Change:
+    def accepted(segment: Segment) -> Segment:
+        return segment if segment.status == Status.REJECTED else replace(segment, status=Status.ACCEPTED)
+
+    return Change(tr("Accept all of a code"), _everywhere(document, code_ids, accepted))
+
+
+def delete_codes(document: Document, code_ids: Collection[int]) -> Change:
+    """Their segments stay, with no code."""
+    splices = _everywhere(document, code_ids, lambda segment: replace(segment, code=None))
+    return Change(tr("Delete code"), splices, Swap(tuple(document.codes[code] for code in code_ids)))
+
+
+def give_code(document: Document, tier: int, segments: Sequence[Segment], name: str) -> Change:
+    """Give `segments` the code of this name, which is made if there is none."""
+    name = tidy_name(name)
+    existing = document.codes.named(name)
+    code = existing or replace(next(document.codes.fresh_codes()), name=name, curated=True)
+    return Change(
+        tr("Change code"), {tier: edits.recode(segments, code.id)}, Swap((), () if existing else (code,))
+    )
+
+
+def draw_segment(document: Document, tier: int, start: int, end: int) -> Change:
+    """A new segment with a new code, ready to be named."""
+    code = next(document.codes.fresh_codes())
+    return Change(
+        tr("Draw segment"), {tier: edits.draw(document.tiers[tier], start, end, code.id)}, Swap((), (code,))
+    )
+
+
+def _curate(label: str, old: Code, new: Code) -> Change:
+    return Change(label, codes=Swap((old,), (replace(new, curated=True),))) if new != old else Change(label)
+
+
+def _everywhere(
+    document: Document, codes: Collection[int], edit: Callable[[Segment], Segment]
+) -> dict[int, Splice]:
+    return {
+        tier_id: splice
+        for tier_id, tier in document.tiers.items()
+        if (splice := edits.each((segment for segment in tier.segments if segment.code in codes), edit))
+    }

@@ -1,0 +1,172 @@
+"""Everything that a project holds, as one immutable value, and the changes that lead to the next."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Generic, Protocol, TypeVar
+from uuid import uuid4
+
+from buyofu_studio.motion import Motion
+from buyofu_studio.notation import WHOLE_BODY, Code, Codebook, Segment, Splice, Status, Tier
+
+
+@dataclass(frozen=True)
+class Recording:
+    """A motion with the key under which a project file keeps its frames."""
+
+    motion: Motion
+    key: str = field(default_factory=lambda: uuid4().hex)
+
+
+@dataclass(frozen=True)
+class Take:
+    id: int
+    name: str
+    recording: Recording
+
+    @property
+    def motion(self) -> Motion:
+        return self.recording.motion
+
+    @property
+    def stem(self) -> str:
+        """The name without the suffix of the file that it came from."""
+        return re.sub(r"(?<=.)\.[a-z][a-z\d]{2}(\.gz)?$", "", self.name, flags=re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class TierHead:
+    """Whose tier it is and what it describes. Its segments are `Document.tiers[id]`."""
+
+    id: int
+    take: int
+    name: str
+    part: str = WHOLE_BODY
+    origin: str = ""  # JSON: the settings of the last run, which would make the same proposal again
+
+
+class _Identified(Protocol):
+    @property
+    def id(self) -> int: ...
+
+
+Record = TypeVar("Record", bound=_Identified)
+
+
+@dataclass(frozen=True)
+class Swap(Generic[Record]):
+    """Records that go and records that come. One that changes is in both, under one id."""
+
+    removed: tuple[Record, ...] = ()
+    added: tuple[Record, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.removed != self.added
+
+    def inverse(self) -> "Swap[Record]":
+        return Swap(self.added, self.removed)
+
+    def applied_to(self, records: Mapping[int, Record]) -> Mapping[int, Record]:
+        if not self:
+            return records
+        gone = {record.id for record in self.removed}
+        kept = [record for record in records.values() if record.id not in gone]
+        return {record.id: record for record in sorted([*kept, *self.added], key=lambda record: record.id)}
+
+
+@dataclass(frozen=True)
+class Change:
+    """One step of the undo history, and one transaction of the project file."""
+
+    label: str
+    splices: Mapping[int, Splice] = field(default_factory=dict)  # by tier id
+    codes: Swap[Code] = field(default_factory=Swap)
+    heads: Swap[TierHead] = field(default_factory=Swap)
+    takes: Swap[Take] = field(default_factory=Swap)
+
+    def __bool__(self) -> bool:
+        return any((self.codes, self.heads, self.takes, *self.splices.values()))
+
+    def inverse(self) -> "Change":
+        splices = {tier: splice.inverse() for tier, splice in self.splices.items()}
+        return Change(self.label, splices, self.codes.inverse(), self.heads.inverse(), self.takes.inverse())
+
+
+Tally = Counter[tuple[int | None, Status]]  # segments by code and status
+
+
+@dataclass(frozen=True)
+class Document:
+    """Background work reads the document that it was given while the person goes on editing."""
+
+    takes: Mapping[int, Take] = field(default_factory=dict)
+    heads: Mapping[int, TierHead] = field(default_factory=dict)
+    tiers: Mapping[int, Tier] = field(default_factory=dict)
+    codes: Codebook = field(default_factory=Codebook)
+    tallies: Mapping[int, Tally] = field(default_factory=dict)  # by tier id, so that no view has to count
+
+    def heads_of(self, take: int) -> list[TierHead]:
+        return [head for head in self.heads.values() if head.take == take]
+
+    def take_of(self, tier: int) -> Take:
+        return self.takes[self.heads[tier].take]
+
+    def tally(self) -> Tally:
+        total: Tally = Counter()
+        for tally in self.tallies.values():
+            total.update(tally)
+        return total
+
+    def occurrences(self, code: int) -> Iterator[tuple[int, Segment]]:
+        """The tier id and segment of each use of `code`, in the order of takes and then of time."""
+        for head in sorted(self.heads.values(), key=lambda head: head.take):
+            yield from ((head.id, s) for s in self.tiers[head.id].segments if s.shown_code == code)
+
+    def after(self, change: Change) -> "Document":
+        """The document once `change` is made. Raises `ValueError` or `KeyError` if it does not fit."""
+        takes, heads = change.takes.applied_to(self.takes), change.heads.applied_to(self.heads)
+        codes = Codebook(change.codes.applied_to(self.codes).values()) if change.codes else self.codes
+        tiers, tallies = {}, {}
+        for head in heads.values():
+            tiers[head.id] = self.tiers.get(head.id) or Tier(len(takes[head.take].motion))
+            tallies[head.id] = self.tallies.get(head.id, Counter())
+            if splice := change.splices.get(head.id):
+                if any(segment.code is not None and segment.code not in codes for segment in splice.added):
+                    raise ValueError("a segment has a code that is not in the codebook")
+                tiers[head.id] = tiers[head.id].spliced(splice)
+                tallies[head.id] = tallies[head.id] + _tally_of(splice.added) - _tally_of(splice.removed)
+        return Document(takes, heads, tiers, codes, tallies)
+
+    def with_tidying(self, change: Change) -> Change:
+        """`change`, also dropping each code that it leaves unused and that nobody has cared for."""
+        after = self.after(change)
+        used = {code for code, _ in after.tally()}
+        idle = {code.id for code in after.codes.values() if code.id not in used and not code.curated}
+        if not idle:
+            return change
+        removed = {*change.codes.removed, *(self.codes[code] for code in idle if code in self.codes)}
+        added = tuple(code for code in change.codes.added if code.id not in idle)
+        return replace(change, codes=Swap(tuple(removed), added))
+
+    def change_to(self, other: "Document") -> Change:
+        """The change that replaces all of this document with all of `other`."""
+        nothing = Tier(0)
+        return Change(
+            "",
+            {
+                tier: Splice(self.tiers.get(tier, nothing).segments, other.tiers.get(tier, nothing).segments)
+                for tier in {*self.tiers, *other.tiers}
+            },
+            Swap(tuple(self.codes.values()), tuple(other.codes.values())),
+            Swap(tuple(self.heads.values()), tuple(other.heads.values())),
+            Swap(tuple(self.takes.values()), tuple(other.takes.values())),
+        )
+
+
+def next_id(records: Mapping[int, object]) -> int:
+    return max(records, default=0) + 1
+
+
+def _tally_of(segments: tuple[Segment, ...]) -> Tally:
+    return Counter((segment.code, segment.status) for segment in segments)

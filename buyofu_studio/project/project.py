@@ -1,0 +1,91 @@
+"""An open project: its document, its file and its undo history."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from buyofu_studio.progress import Progress, silent
+from buyofu_studio.project import places
+from buyofu_studio.project.document import Change, Document
+from buyofu_studio.project.store import Store
+
+
+class Project:
+    """The document moves on only once the file holds the change, so what is shown is always saved."""
+
+    def __init__(self, store: Store, document: Document) -> None:
+        self.store, self.document = store, document
+        self.on_change: Callable[[Change], None] = lambda change: None
+        self.done: list[Change] = []
+        self.undone: list[Change] = []
+
+    @classmethod
+    def open(cls, path: Path, *, writable: bool = True, progress: Progress = silent) -> "Project":
+        store = Store(path, writable=writable)
+        try:
+            return cls(store, store.read(progress))
+        except BaseException:
+            store.close()
+            raise
+
+    @classmethod
+    def unnamed(cls) -> "Project":
+        """An empty project, kept among the user's data until it is given a name."""
+        return cls(Store.create(places.new_unnamed_path(), Document()), Document())
+
+    @property
+    def path(self) -> Path:
+        return self.store.path
+
+    @property
+    def is_unnamed(self) -> bool:
+        return places.is_unnamed(self.path)
+
+    def apply(self, change: Change) -> None:
+        """Make, save and remember a change. If it cannot be saved, `FileError` is raised and nothing changes."""
+        if change:
+            change = self.document.with_tidying(change)
+            self._commit(change)
+            self.done.append(change)
+            self.undone.clear()
+            self.on_change(change)
+
+    def undo(self) -> None:
+        if self.done:
+            change = self.done[-1].inverse()
+            self._commit(change)
+            self.undone.append(self.done.pop())
+            self.on_change(change)
+
+    def redo(self) -> None:
+        if self.undone:
+            change = self.undone[-1]
+            self._commit(change)
+            self.done.append(self.undone.pop())
+            self.on_change(change)
+
+    def move_to(self, store: Store, saved: Document) -> None:
+        """Go on in `store`, a new file made from the document `saved`, bringing any edits made since."""
+        try:
+            if saved is not self.document:
+                store.write(saved.change_to(self.document))
+        except BaseException:
+            store.close()
+            raise
+        self._leave(discard=self.is_unnamed)
+        self.store = store
+
+    def close(self) -> None:
+        self._leave(discard=self.is_unnamed and not self.document.takes and not self.document.codes)
+
+    def _leave(self, *, discard: bool) -> None:
+        is_ours = self.store.refusal is None
+        self.store.close()
+        if discard and is_ours:
+            with suppress(OSError):
+                self.path.unlink()
+
+    def _commit(self, change: Change) -> None:
+        after = self.document.after(change)
+        self.store.write(change)
+        self.document = after
