@@ -19,16 +19,20 @@ class Finger:
     fan: float  # its turn away from the thumb's side when the hand is spread
     curled: tuple[float, float, float] = (80, 100, 60)
     along: tuple[float, float, float] = (1, 0, 0)
-    closes_towards: tuple[float, float, float] = (0, -1, 0)
+    opposition: float = 0  # its roll as it curls, which brings a thumb across the fingers
+
+    @property
+    def axis(self) -> Floats:
+        return unit(np.array(self.along, float))
 
     @property
     def offsets(self) -> Floats:
         """Of its three joints and its tip."""
-        return np.vstack([self.knuckle, np.outer(self.bones, unit(np.array(self.along, float)))])
+        return np.vstack([self.knuckle, np.outer(self.bones, self.axis)])
 
 
 HAND = (
-    Finger("Thumb", (2.4, -0.6, 2.2), (4.0, 3.1, 2.6), -28, (32, 22, 50), (1, -0.1, 0.5), (0, -1, -0.55)),
+    Finger("Thumb", (2.4, -0.3, 2.4), (4.2, 3.1, 2.6), -30, (40, 42, 55), (1, 0, 0.4), opposition=62),
     Finger("Index", (8.8, 0, 2.8), (4.0, 2.4, 2.1), -14),
     Finger("Middle", (9.0, 0, 0.8), (4.4, 2.8, 2.2), -1),
     Finger("Ring", (8.6, 0, -1.1), (4.1, 2.6, 2.1), 11),
@@ -43,8 +47,9 @@ def finger_turns(shapes: Floats) -> Iterator[tuple[str, Floats]]:
     """
     *curls, spread = shapes.T
     for finger, curl in zip(HAND, curls, strict=True):
-        hinge = unit(np.cross(np.array(finger.along, float), finger.closes_towards))
+        hinge = np.cross(Y, finger.axis)
         first, second, third = (about(hinge, curl * degrees) for degrees in finger.curled)
-        yield f"{finger.name}1", chain(about(Y, spread * finger.fan), first)
+        roll = about(finger.axis, curl * finger.opposition)
+        yield f"{finger.name}1", chain(about(Y, spread * finger.fan), first, roll)
         yield f"{finger.name}2", second
         yield f"{finger.name}3", third

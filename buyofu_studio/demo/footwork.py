@@ -12,13 +12,14 @@ from buyofu_studio.demo.rig import ANKLE_TO_TOE, HIP_DROP, STANDING, Rig, joint_
 from buyofu_studio.demo.turns import X, Y, Z, about, chain, sided
 from buyofu_studio.motion import SIDES
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.numerics.quaternions import inverse, rotate
+from buyofu_studio.numerics.quaternions import inverse, rotate, to_rotation_vectors
 
 _LEFTWARD = {"left": 1, "right": -1}
 _SOFT_KNEES = 3.0  # centimetres below standing, before any dip
 _RISE = 1.2  # centimetres that the body rises as a foot passes
 _SWAY = 0.35  # how far it moves over the standing foot meanwhile, as a share of the stance
-_HEEL_LIFT = 16  # degrees
+_HEEL_LIFT = 16  # degrees, as a foot passes
+_EASY_ANKLE = 32  # degrees that a shin leans over a flat foot
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,17 +37,23 @@ class Footwork:
 
     def leg_turns(self, rig: Rig, hips: Floats) -> Iterator[tuple[str, Floats]]:
         """Local turns that keep each foot in its place under a pelvis turned by `hips`."""
-        undo_hips = inverse(hips)
         for side, foot in self.feet.items():
-            sole = chain(about(Y, foot.heading), about(X, foot.heel))
-            ankle = sided(rotate(undo_hips, foot.toe - rotate(sole, ANKLE_TO_TOE) - self.pelvis), side)
-            sole = sided(chain(undo_hips, sole), side)
-            outward, _, forward = rotate(sole, Z).T
-            over_the_toes = -np.degrees(np.arctan2(outward, forward))
-            thigh, shin = LEG.reach(ankle - [rig.hip, -HIP_DROP, 0], over_the_toes)
-            turns = thigh, shin, chain(inverse(chain(thigh, shin)), sole), about(X, -foot.heel)
-            for part, turn in zip(("UpLeg", "Leg", "Foot", "ToeBase"), turns, strict=True):
+            ankle = self._leg(side, foot.heel, rig, hips)["Foot"]
+            # An ankle bends only so far: past that, the heel peels off the floor.
+            strain = np.maximum(-np.degrees(to_rotation_vectors(ankle)[:, 0]) - _EASY_ANKLE, 0)
+            for part, turn in self._leg(side, foot.heel + strain**2 / (strain + 8), rig, hips).items():
                 yield joint_name(side, part), sided(turn, side)
+
+    def _leg(self, side: str, heel: Floats, rig: Rig, hips: Floats) -> dict[str, Floats]:
+        foot, undo_hips = self.feet[side], inverse(hips)
+        sole = chain(about(Y, foot.heading), about(X, heel))
+        ankle = sided(rotate(undo_hips, foot.toe - rotate(sole, ANKLE_TO_TOE) - self.pelvis), side)
+        sole = sided(chain(undo_hips, sole), side)
+        outward, _, forward = rotate(sole, Z).T
+        over_the_toes = -np.degrees(np.arctan2(outward, forward))
+        thigh, shin = LEG.reach(ankle - [rig.hip, -HIP_DROP, 0], over_the_toes)
+        levelled = chain(inverse(chain(thigh, shin)), sole)
+        return {"UpLeg": thigh, "Leg": shin, "Foot": levelled, "ToeBase": about(X, -heel)}
 
 
 def footwork(dance: Dance, dancer: Dancer, phrasing: Phrasing, chance: np.random.Generator) -> Footwork:

@@ -44,10 +44,10 @@ def perform(name: str, dance: Dance, dancer: Dancer) -> Performance:
     trunk = phrasing.through(_trunk_keys(moves, dancer, chance))
     trunk += 0.4 * np.sin(2 * np.pi * phrasing.frames[:, None] / FPS / _BREATH_SECONDS)
     hips = chain(about(Y, feet.heading), leaning(trunk * _PELVIS_SHARE))
-    spine = leaning(trunk * (1 - _PELVIS_SHARE) / 2)
+    spine = leaning(trunk * (1 - _PELVIS_SHARE) / 3)
     neck = leaning(phrasing.late(phrasing.through(_head_keys(moves, wrists, dancer, chance)), _HEAD_LAG) / 2)
 
-    turns = {"Hips": hips, "Spine": spine, "Spine1": spine, "Neck": neck, "Head": neck}
+    turns = {"Hips": hips, "Spine": spine, "Spine1": spine, "Spine2": spine, "Neck": neck, "Head": neck}
     turns.update(feet.leg_turns(dancer.rig, hips))
     for side in SIDES:
         hands = [move.pose.hands[side] for move in moves]
@@ -56,7 +56,8 @@ def perform(name: str, dance: Dance, dancer: Dancer) -> Performance:
 
 
 def _trunk_keys(moves: list[Move], dancer: Dancer, chance: np.random.Generator) -> Floats:
-    return chance.normal(dancer.lean * np.array([move.pose.trunk for move in moves]), 1.2)
+    angles: Floats = chance.normal(dancer.lean * np.array([move.pose.trunk for move in moves]), 1.2)
+    return angles
 
 
 def _head_keys(
@@ -67,7 +68,7 @@ def _head_keys(
     follows = np.column_stack(
         [-0.2 * (left[:, 1] + right[:, 1]), 0.3 * (left[:, 0] - right[:, 0]), np.zeros(len(moves))]
     )
-    angles = chance.normal(follows + [move.pose.head for move in moves], 1.5)
+    angles: Floats = chance.normal(follows + [move.pose.head for move in moves], 1.5)
     angles[:, 2] -= dancer.head_tilt * angles[:, 1]
     return angles
 

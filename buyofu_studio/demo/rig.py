@@ -62,13 +62,13 @@ class Rig:
 
     def _branches(self) -> Iterator[tuple[str, list[str], Floats]]:
         """Chains of joints, depth first as in a BVH: parent, names, offsets and then the tip's (or zero)."""
-        spine = np.outer([10, 14, 24, 8, 18], [0, 1.0, 0])
-        arm = np.array([[3, 19, 0], [self.shoulder - 3, 0, 0], [UPPER_ARM, 0, 0], [FOREARM, 0, 0], [0, 0, 0]])
+        spine = np.outer([9, 12, 13, 14, 8, 18], [0, 1.0, 0])
+        arm = np.array([[3, 9, 0], [self.shoulder - 3, 0, 0], [UPPER_ARM, 0, 0], [FOREARM, 0, 0], [0, 0, 0]])
         leg = np.array([[self.hip, -HIP_DROP, 0], [0, -THIGH, 0], [0, -SHIN, 0], ANKLE_TO_TOE, [0, 0, 6]])
-        yield "Hips", ["Spine", "Spine1", "Neck", "Head"], spine
+        yield "Hips", ["Spine", "Spine1", "Spine2", "Neck", "Head"], spine
         for side in SIDES:
             joints = [joint_name(side, part) for part in ("Shoulder", "Arm", "ForeArm", "Hand")]
-            yield "Spine1", joints, sided(arm, side)
+            yield "Spine2", joints, sided(arm, side)
             for finger in HAND:
                 knuckles = [f"{joints[-1]}{finger.name}{number}" for number in (1, 2, 3)]
                 yield joints[-1], knuckles, sided(finger.offsets, side)
