@@ -95,7 +95,7 @@ def _trunk_roles(tree: PointTree, limbs: dict[str, int]) -> dict[str, int]:
 def _head_role(tree: PointTree, meanings: dict[int, Meaning], roles: dict[str, int]) -> dict[str, int]:
     chest, shoulders = roles["chest"], [roles[f"{side}_shoulder"] for side in SIDES]
     limbs = shoulders + [roles[f"{side}_hip"] for side in SIDES if f"{side}_hip" in roles]
-    taken = {point for limb in limbs for point in tree.below(tree.between(tree.fork(chest, limb), limb)[0])}
+    taken = {point for limb in limbs for point in _branch_to(tree, chest, limb)}
     others = [point for point in tree.below(chest)[1:] if point not in taken]
     if not others:
         return {}
@@ -105,6 +105,11 @@ def _head_role(tree: PointTree, meanings: dict[int, Meaning], roles: dict[str, i
     rise = lengths(tree.places[:, neck] - tree.places[:, shoulders].mean(axis=1, keepdims=True)).mean(axis=0)
     height = _height(tree, roles, others)
     return {"head": neck[int(np.argmin(np.abs(rise - _SHOULDERS_TO_HEAD * height)))]}
+
+
+def _branch_to(tree: PointTree, chest: int, limb: int) -> list[int]:
+    way = tree.between(tree.fork(chest, limb), limb)
+    return tree.below(way[0]) if way else []
 
 
 def _middle(tree: PointTree, roles: dict[str, int], joint: str) -> Floats:
@@ -135,5 +140,8 @@ def _up_axis(tree: PointTree, roles: dict[str, int], members: list[int], height:
         wandering = (tree.places[:, members] @ _AXES.T).min(axis=1).std(axis=0) / height
         axis: Floats = _AXES[np.argmax(standing - np.minimum(4 * wandering, 0.5) + _AXIS_HABIT)]
         return axis
-    usual: Floats = _AXES[0]
+    # Markers have no limbs, but a dancer is taller than wide. Hands and props keep the usual axis.
+    are_markers = all(tree.parents[point] < 0 for point in members)
+    _, along_y, along_z = np.median(np.ptp(tree.places[:, members], axis=1), axis=0)
+    usual: Floats = _AXES[int(are_markers and along_z > along_y)]
     return usual

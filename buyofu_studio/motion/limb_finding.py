@@ -91,9 +91,9 @@ def _pairs_by_shape(
 def _is_hand(tree: PointTree, leaves: list[int]) -> bool:
     """A hand's branches all leave one way from the wrist; a body's arms and legs leave opposite ways."""
     hub = min((tree.fork(*pair) for pair in combinations(leaves, 2)), key=lambda fork: tree.depths[fork])
-    starts = [
-        next(p for p in tree.between(hub, leaf) if tree.depths[p] > tree.depths[hub]) for leaf in leaves
-    ]
+    # A third of the way out: nearer in, a root set off from the body would make them all look alike.
+    thirds = {leaf: tree.depths[hub] + (tree.depths[leaf] - tree.depths[hub]) / 3 for leaf in leaves}
+    starts = [next(p for p in tree.paths[leaf] if tree.depths[p] >= third) for leaf, third in thirds.items()]
     rays = unit(tree.places[:, starts] - tree.places[:, [hub]])
     return bool(lengths(rays.mean(axis=1)).mean() > 0.85)
 
@@ -132,7 +132,11 @@ def _fit_limb(
         tie = 1e-5 * (chain.index(end) - chain.index(middle) - chain.index(top))
         proportion = abs(np.log(lower / upper / _LOWER_TO_UPPER[kind]))
         no_hand_or_foot = 0.4 * (end not in tree.parents)
-        return float(proportion + 20 * bent - 0.6 * np.log(upper + lower) + no_hand_or_foot - named + tie)
+        # A collarbone starts on the spine, and a thumb leaves no sooner than the wrist.
+        on_spine = 0.8 * (tree.depths[top] - tree.depths[tree.parents[chain[0]]] < 0.05 * upper)
+        past_thumb = 0.5 * any(tree.distance(twig, end) > 0.05 * lower for twig in tree.twigs(middle, end))
+        oddities = no_hand_or_foot + on_spine + past_thumb
+        return float(proportion + 20 * bent - 0.6 * np.log(upper + lower) + oddities - named + tie)
 
     best = min(combinations(chain[:_MOST_POINTS_IN_LIMB], 3), key=misfit, default=None)
     return best if best and np.isfinite(misfit(best)) else None
@@ -148,5 +152,11 @@ def _finger_tips_by_shape(tree: PointTree, wrist: int) -> dict[str, int]:
     apart = lengths(rays - np.median(rays, axis=1, keepdims=True)).mean(axis=0)
     reach = np.array([tree.distance(wrist, knuckle) for knuckle in knuckles.values()])
     thumb = tips[int(np.argmax(apart - reach / max(reach.max(), 1e-20)))]
-    in_order = sorted(tips, key=lambda tip: tree.distance(knuckles[tip], knuckles[thumb]))
-    return dict(zip(FINGERS, in_order, strict=True))
+
+    def gap(a: int, b: int) -> float:
+        return tree.distance(knuckles[a], knuckles[b])
+
+    others = [tip for tip in tips if tip != thumb]
+    outermost = max(combinations(others, 2), key=lambda pair: gap(*pair))
+    index = min(outermost, key=lambda tip: gap(tip, thumb))
+    return dict(zip(FINGERS, [thumb, *sorted(others, key=lambda tip: gap(tip, index))], strict=True))

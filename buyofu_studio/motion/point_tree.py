@@ -13,9 +13,11 @@ class PointTree:
         self.parents, self.places = parents, places
         self.paths: list[list[int]] = []  # from the root to each point
         self.depths = np.zeros(len(parents))  # length along the bones from the root
+        self._children: list[list[int]] = [[] for _ in parents]
         for point, parent in enumerate(parents):
             self.paths.append([*self.paths[parent], point] if parent >= 0 else [point])
             if parent >= 0:
+                self._children[parent].append(point)
                 self.depths[point] = self.depths[parent] + self.distance(parent, point)
 
     def distance(self, a: int, b: int) -> float:
@@ -36,6 +38,11 @@ class PointTree:
     def between(self, top: int, bottom: int) -> list[int]:
         """The points after `top` on the way to `bottom`, which is the last."""
         return self.paths[bottom][len(self.paths[top]) :]
+
+    def twigs(self, top: int, bottom: int) -> list[int]:
+        """The first points of the branches that leave the way from `top` to `bottom`, between the two."""
+        way = self.between(top, bottom)
+        return [child for point in way[:-1] for child in self._children[point] if child not in way]
 
     def longest_branches(self, top: int, count: int) -> list[int]:
         """Up to `count` leaves under `top`, each chosen to add the most bone to those before it."""
