@@ -7,6 +7,7 @@ import charset_normalizer
 _CANDIDATES = ["cp932", "euc_jp", "gb18030", "big5", "cp949", "cp1251", "cp1252"]
 _HIGH_RUN = re.compile(rb"[\x80-\xff]+")
 _EUC_KANA = re.compile(rb"[\xa4\xa5][\xa1-\xf6]")
+_HALF_WIDTH_WORD = re.compile("[ｦ-ﾟ]{3}")
 
 
 def decode(raw: bytes) -> tuple[str, str | None]:
@@ -20,7 +21,7 @@ def decode(raw: bytes) -> tuple[str, str | None]:
 
 def _guess(raw: bytes) -> str:
     # A few joint names are too little for statistics, so the usual cases are told by their byte patterns.
-    if _is_everyday_shift_jis(raw):
+    if _is_shift_jis(raw):
         return "cp932"
     runs = _HIGH_RUN.findall(raw)
     if 2 * sum(len(run) == 1 for run in runs) > len(runs):
@@ -32,11 +33,14 @@ def _guess(raw: bytes) -> str:
     return match.encoding if match else "cp1252"
 
 
-def _is_everyday_shift_jis(raw: bytes) -> bool:
+def _is_shift_jis(raw: bytes) -> bool:
     """Kana and common kanji have lead bytes that Western and other Asian text hardly uses."""
     try:
-        letters = [letter for letter in raw.decode("cp932") if not letter.isascii()]
+        text = raw.decode("cp932")
     except UnicodeDecodeError:
         return False
+    letters = [letter for letter in text if not letter.isascii()]
     everyday = sum(0x81 <= letter.encode("cp932", "replace")[0] <= 0x98 for letter in letters)
-    return 3 * everyday >= len(letters)
+    # Other encodings often decode as half-width kana, but with punctuation and rare kanji among them.
+    half_width = sum("ｦ" <= letter <= "ﾟ" for letter in letters) if _HALF_WIDTH_WORD.search(text) else 0
+    return 3 * everyday >= len(letters) or everyday + half_width == len(letters)

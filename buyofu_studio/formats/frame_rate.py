@@ -6,6 +6,7 @@ from buyofu_studio.i18n import tr
 
 SLOWEST_FPS, FASTEST_FPS = 0.2, 10_000
 _ASSUMED_FPS = 30.0
+_EXACT_PLACES = 10  # zeros up to here are meant: 0.0080000000 is 125 frames a second, and 0.008 is 120
 # The commonest first, for a frame time so coarsely rounded that it fits several.
 _USUAL_RATES = (30, 60, 120, 24, 25, 50, 100, 240, 90, 72, 80, 48, 15, 12, 20, 10, 200, 250, 180, 360, 480)
 
@@ -18,7 +19,7 @@ def rate_of(frame_time: str) -> tuple[float, str | None]:
         written = Decimal(0)
     seconds = float(written) if written.is_finite() else 0.0
     if 1 / FASTEST_FPS <= seconds <= 1 / SLOWEST_FPS:
-        rate = _unrounded(seconds, 10.0 ** int(written.normalize().as_tuple().exponent))
+        rate = _unrounded(seconds, _last_digit(written))
         if abs(rate * seconds - 1) < 2e-3:
             return rate, None
         return rate, tr(
@@ -36,8 +37,13 @@ def rate_of(frame_time: str) -> tuple[float, str | None]:
     )
 
 
+def _last_digit(written: Decimal) -> float:
+    is_exact = int(written.as_tuple().exponent) <= -_EXACT_PLACES
+    return 10.0 ** int((written if is_exact else written.normalize()).as_tuple().exponent)
+
+
 def _unrounded(seconds: float, last_digit: float) -> float:
     if any(abs(rate * seconds - 1) < 1e-5 for rate in _USUAL_RATES):
         return float(round(1 / seconds))
-    fitting = (rate for rate in _USUAL_RATES if abs(1 / rate - seconds) < min(last_digit, 0.11 * seconds))
+    fitting = (rate for rate in _USUAL_RATES if abs(1 / rate - seconds) < min(last_digit, 0.12 * seconds))
     return float(next(fitting, 1 / seconds))

@@ -5,16 +5,16 @@ import numpy as np
 from buyofu_studio.numerics.arrays import Bytes, Floats, Ints
 from buyofu_studio.numerics.jit import kernel
 
-_POWERS_OF_TEN = 10.0 ** np.arange(-80, 81)
+_LARGEST_POWER = 308
+_POWERS_OF_TEN = 10.0 ** np.arange(-_LARGEST_POWER, _LARGEST_POWER + 1)
 _NEWLINE, _SPACE, _HASH, _PLUS, _COMMA, _MINUS, _DOT, _SLASH, _ZERO, _NINE, _SEMICOLON = b"\n #+,-./09;"
 _LETTER_E, _LOWER_CASE = ord("e"), 32
 
 
 def parse_rows(text: bytes, width: int, decimal_comma: bool) -> tuple[Floats, Ints, Ints]:
-    """Values `(rows, width)`, each row's own width, and its 0-based line, for `text` ending in "\\n".
+    """The rows that have `width` values; then every row's width and 0-based line. `text` ends in "\\n".
 
-    Blank and comment lines are skipped. Anything that is not a finite number becomes NaN, and so
-    does the whole of a row of another width, since nothing says which of its values are missing.
+    Blank and comment lines are skipped. Anything that is not a finite number becomes NaN.
     """
     characters = np.frombuffer(text, np.uint8)
     line_count = int(np.count_nonzero(characters == _NEWLINE))
@@ -89,5 +89,5 @@ def _number(text: Bytes, at: int, point: int, powers: Floats) -> tuple[float, in
         while not _separates(text[at], point) and not (text[at] == _MINUS and text[at - 1] > _NINE):
             at += 1
         return np.nan, at
-    value *= powers[int(min(max(exponent, -80), 80)) + 80]
+    value *= powers[int(min(max(exponent, -_LARGEST_POWER), _LARGEST_POWER)) + _LARGEST_POWER]
     return sign * value if value < 1e12 else np.nan, at

@@ -15,6 +15,7 @@ from buyofu_studio.i18n import tr
 
 _SQLITE_MAGIC = b"SQLite format 3\0"
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]')
+_WINDOWS_DEVICE = re.compile(r"(?:CON|PRN|AUX|NUL|COM\d|LPT\d) *(?:\.|$)", re.IGNORECASE)
 _LONGEST_PART = 80  # bytes, so that two parts and a number fit the usual limit of 255
 
 
@@ -23,8 +24,10 @@ def check_target(target: Path, inputs: Iterable[Path] = ()) -> None:
     try:
         if not target.parent.is_dir():
             raise FileError(target, tr("its folder does not exist"))
-        if not target.is_file():
+        if target.is_dir() or not target.exists():
             return
+        if not target.is_file():
+            raise FileError(target, tr("this is a device or a pipe, not a file; choose another name"))
         if any(source.exists() and target.samefile(source) for source in inputs):
             raise FileError(target, tr("this is one of the inputs; choose another name"))
         with target.open("rb") as file:
@@ -79,7 +82,8 @@ def whole_folder(target: Path) -> Iterator[Path]:
 def name_part(text: str) -> str:
     """`text` made safe to stand in a file name on Linux, macOS and Windows."""
     safe = _UNSAFE.sub("_", text).encode(errors="replace")[:_LONGEST_PART].decode(errors="ignore")
-    return safe.strip(". ") or "_"
+    safe = safe.strip(". ")
+    return f"_{safe}" if not safe or _WINDOWS_DEVICE.match(safe) else safe
 
 
 @contextmanager

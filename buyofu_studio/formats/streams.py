@@ -74,7 +74,14 @@ def _unzipped_pieces(path: Path, progress: Progress) -> Iterator[bytes]:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
             zipped = file.peek(2).startswith(_GZIP_MAGIC)
-            _check_size(path, max(size, _declared_size(file) if zipped else 0))
+            _check_size(path, size)
+            if zipped and _declared_size(file) > MOST_BYTES:
+                # In a file that is cut short, the last bytes are no size at all.
+                cause = tr(
+                    "the gzip data is cut short, or holds more than the limit of {limit} GB",
+                    limit=MOST_BYTES >> 30,
+                )
+                raise FileError(path, cause)
             stream, total = gzip.GzipFile(fileobj=file) if zipped else file, 0
             while piece := stream.read(_PIECE):
                 total += len(piece)

@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass, field
+from operator import itemgetter
 from pathlib import Path
 from typing import NoReturn
 
@@ -45,12 +47,15 @@ class HierarchyParser:
 
     def __init__(self, path: Path, text: str) -> None:
         self.warnings: list[str] = []
-        self._path, self._text, self._at = path, text, 0
+        self._path, self._line = path, 1
+        self._repaired: set[str] = set()
         self._nodes: list[_Node] = []
         self._open: list[_Node] = []
         self._announced: _Node | None = None
+        counted = 0
         for statement in _STATEMENT.finditer(text.rstrip()):
-            self._at = statement.start(statement.lastgroup or 0)
+            start = statement.start(statement.lastgroup or 0)
+            self._line, counted = self._line + text.count("\n", counted, start), start
             self._take(statement)
 
     @property
@@ -65,16 +70,20 @@ class HierarchyParser:
         if not self.is_closed:
             self.warnings.append(tr("The hierarchy lacks a closing brace; it was taken to end at MOTION."))
         joints = [node for node in self._nodes if not node.is_tip]
-        tips = [node for node in self._nodes if node.is_tip]
         for index, joint in enumerate(joints):
             joint.index = index
+        # In their joints' order, so that it makes no difference where in a joint its End Site is written.
+        tips = sorted(
+            ((node.parent.index, node.offset) for node in self._nodes if node.is_tip and node.parent),
+            key=itemgetter(0),
+        )
         return Skeleton(
             names=self._distinct_names(joints),
             parents=tuple(joint.parent.index if joint.parent else -1 for joint in joints),
             offsets=np.array([joint.offset for joint in joints]),
             channels=tuple(joint.channels for joint in joints),
-            tip_parents=tuple(tip.parent.index for tip in tips if tip.parent),
-            tip_offsets=np.array([tip.offset for tip in tips]).reshape(-1, 3),
+            tip_parents=tuple(parent for parent, _ in tips),
+            tip_offsets=np.array([offset for _, offset in tips]).reshape(-1, 3),
         )
 
     def _take(self, statement: re.Match[str]) -> None:
@@ -88,7 +97,9 @@ class HierarchyParser:
             case "close" if self._open:
                 self._open.pop()
             case "close" if self._nodes:
-                self.warnings.append(tr("Line {line}: a stray closing brace was ignored.", line=self._line))
+                if self._is_first_repair("brace"):
+                    message = tr("Line {line}: a stray closing brace was ignored.", line=self._line)
+                    self.warnings.append(message)
             case "offset":
                 self._current().offset = self._offset(statement["numbers"])
             case "channels":
@@ -145,7 +156,7 @@ class HierarchyParser:
                 self._fail(tr("{name!r} is not a BVH channel", name=name))
         if len(names) > 9 or (count and not names):
             self._fail(tr("CHANNELS promises {count} names and has {found}", count=count, found=len(names)))
-        if count != len(names):
+        if count != len(names) and self._is_first_repair("count"):
             message = tr(
                 "Line {line}: CHANNELS promises {count} names and has {found}; the names were trusted.",
                 line=self._line,
@@ -157,12 +168,13 @@ class HierarchyParser:
     def _distinct_names(self, joints: list[_Node]) -> tuple[str, ...]:
         written = {joint.name for joint in joints}
         names: dict[str, None] = {}
+        last_numbers = Counter[str]()
         renamed = []
         for joint in joints:
-            name, number = joint.name, 1
-            while not name or name in names or (number > 1 and name in written):
-                number += 1
-                name = f"{joint.name or 'joint'}_{number}"
+            name = joint.name
+            while not name or name in names or (name != joint.name and name in written):
+                last_numbers[joint.name] += 1
+                name = f"{joint.name or 'joint'}_{last_numbers[joint.name] + 1}"
             names[name] = None
             if name != joint.name:
                 renamed.append(name)
@@ -173,9 +185,11 @@ class HierarchyParser:
             )
         return tuple(names)
 
-    @property
-    def _line(self) -> int:
-        return self._text.count("\n", 0, self._at) + 1
+    def _is_first_repair(self, kind: str) -> bool:
+        """A writer that makes a slip makes it on every joint, and one warning says enough."""
+        is_first = kind not in self._repaired
+        self._repaired.add(kind)
+        return is_first
 
     def _fail(self, cause: str) -> NoReturn:
         raise FileError(self._path, cause, self._line)

@@ -21,8 +21,10 @@ from buyofu_studio.progress import Progress, within
 _LONGEST_HEADER = 2**22
 _MOTION = re.compile(rb"(?:^|(?<=\}))[ \t]*+(?:MOTION\b:?|(?=FRAMES[ \t]*:))", re.IGNORECASE | re.MULTILINE)
 _TIMING = re.compile(
-    rb"\s*FRAMES?(?:[ \t_]*(?P<is_time>TIME)|\b)[ \t]*[:=]?[ \t]*(?P<value>\S{0,40})(?:[ \t]+[a-z]+[ \t]*$)?",
-    re.IGNORECASE | re.MULTILINE,
+    rb"""(?:\s++|(?:\#|//)[^\n]*+)*+
+    FRAMES?(?:[ \t_]*(?P<is_time>TIME)|\b)[ \t]*[:=]?[ \t]*(?P<value>\S{0,40})
+    (?:[ \t]+[a-z]+[ \t]*$)?""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
 
 
@@ -32,15 +34,14 @@ def read_bvh(path: Path, options: ReadOptions, progress: Progress) -> Motion:
     skeleton, motion_at, warnings = _read_skeleton(path, start)
     promised, frame_time, rows_at = _read_timing(start, motion_at)
     first_line = start.count(b"\n", 0, rows_at) + 1
-    width = sum(map(len, skeleton.channels))
-    if not width:
-        raise FileError(path, tr("no joint has any channels, so nothing moves"), first_line)
-    values, row_warnings = read_rows(path, chain([start[rows_at:]], pieces), width, first_line)
+    if all("scale" in name for listed in skeleton.channels for name in listed):
+        raise FileError(path, tr("no joint has position or rotation channels, so nothing moves"), first_line)
+    values, row_warnings = read_rows(path, chain([start[rows_at:]], pieces), skeleton, first_line)
     fps, rate_warning = (options.fps, None) if options.fps else rate_of(frame_time)
     motion = motion_from(skeleton, values, fps, options.positions)
     if rate_warning:
         warnings.append(rate_warning)
-    if promised != str(len(motion)):
+    if promised.lstrip("0") != str(len(motion)):
         warnings.append(
             tr(
                 "The header says “{said}” frames and there are {found}; the rows were trusted.",
@@ -77,6 +78,9 @@ def _read_skeleton(path: Path, start: bytes) -> tuple[Skeleton, int, list[str]]:
     last_line = text.rstrip().count("\n") + 1
     if hierarchy.is_empty:
         raise FileError(path, tr("there is no ROOT joint"), last_line)
+    if not keyword and len(start) >= _LONGEST_HEADER:
+        cause = tr("the hierarchy is longer than the limit of {limit} MB", limit=_LONGEST_HEADER >> 20)
+        raise FileError(path, cause, last_line)
     if not keyword and hierarchy.is_closed:
         raise FileError(path, tr("the file has a skeleton but no MOTION section"), last_line)
     if not keyword:

@@ -1,6 +1,5 @@
 """The rows of channel values in a BVH file's MOTION section."""
 
-import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -9,28 +8,35 @@ import numpy as np
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.number_rows import parse_rows
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Skeleton
 from buyofu_studio.numerics.arrays import Floats, Ints
 
 MOST_VALUES = 400_000_000
+MOST_LINES = 20_000_000
 _HOPELESS_AFTER = 10_000  # rows
-_DECIMAL_COMMA = re.compile(rb"\d,\d[^\n,]*[ \t;][^\n,]*\d,\d|^[^\n,]*\d[ \t;][^\n,]*\d,\d", re.MULTILINE)
 
 
-def read_rows(path: Path, pieces: Iterable[bytes], width: int, first_line: int) -> tuple[Floats, list[str]]:
-    """`(frames, width)` values with NaN for whatever is missing, and warnings about such rows."""
+def read_rows(
+    path: Path, pieces: Iterable[bytes], skeleton: Skeleton, first_line: int
+) -> tuple[Floats, list[str]]:
+    """`(frames, channels)` values with NaN for whatever is missing, and warnings about such rows."""
+    width = sum(map(len, skeleton.channels))
+    held_per_row = max(width, 3 * len(skeleton))  # a joint without channels takes memory too
     blocks, all_widths, all_lines = [], [], []
     line, row_count, whole_count = first_line, 0, 0
     for piece in pieces:
-        values, widths, lines = parse_rows(piece, width, _has_decimal_commas(piece))
+        values, widths, lines = _parsed(piece, width)
         blocks.append(values)
         all_widths.append(widths)
         all_lines.append(lines + line)
         line += piece.count(b"\n")
         row_count, whole_count = row_count + len(widths), whole_count + len(values)
-        if row_count * width > MOST_VALUES:
+        if row_count * held_per_row > MOST_VALUES:
             raise FileError(
                 path, tr("there are more values than the limit of {limit:,}", limit=MOST_VALUES), line
             )
+        if line > MOST_LINES:
+            raise FileError(path, tr("there are more lines than the limit of {limit:,}", limit=MOST_LINES))
         if row_count > _HOPELESS_AFTER and 10 * whole_count < row_count:
             break
     if not row_count:
@@ -38,14 +44,12 @@ def read_rows(path: Path, pieces: Iterable[bytes], width: int, first_line: int) 
     return _in_place(path, np.concatenate(blocks), np.concatenate(all_widths), np.concatenate(all_lines))
 
 
-def _has_decimal_commas(piece: bytes) -> bool:
-    """Commas are decimal points where something else is already separating the values."""
-    comma = piece.find(b",")
-    if comma < 0:
-        return False
-    start = piece.rfind(b"\n", 0, comma) + 1
-    sample = piece[start : start + 2000]
-    return b"." not in sample and not re.search(rb",\s", sample) and bool(_DECIMAL_COMMA.search(sample))
+def _parsed(piece: bytes, width: int) -> tuple[Floats, Ints, Ints]:
+    """Commas are decimal points or separators, whichever makes more numbers in rows of the right width."""
+    if b"," not in piece:
+        return parse_rows(piece, width, decimal_comma=False)
+    readings = (parse_rows(piece, width, decimal_comma) for decimal_comma in (True, False))
+    return max(readings, key=lambda reading: int(np.count_nonzero(np.isfinite(reading[0]))))
 
 
 def _in_place(path: Path, values: Floats, widths: Ints, lines: Ints) -> tuple[Floats, list[str]]:
