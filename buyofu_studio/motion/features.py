@@ -10,6 +10,7 @@ from buyofu_studio.numerics.sampling import spread_indices
 
 _LIMB_ROLES = tuple(f"{side}_{joint}" for side in SIDES for limb in (ARM, LEG) for joint in limb)
 _MOST_POINTS = 24
+_AT_REST = 0.05  # body heights per second: anything slower is hardly told from standing still
 
 
 def key_points(body: BodyMap) -> list[int]:
@@ -28,7 +29,7 @@ def posture(track: Track) -> Floats:
 
 
 def bone_directions(track: Track) -> Floats:
-    """`(samples, bones, 3)` directions of limbs and trunk. Unlike joint angles, they owe nothing to the rig."""
+    """`(samples, bones, 3)` directions of limbs and trunk. Unlike angles, they owe nothing to the rig."""
     if not track.body.is_human:
         return unit(posture(track))
     limbs = posture(track).reshape(len(track), 4, 3, 3)
@@ -40,6 +41,11 @@ def bone_directions(track: Track) -> Floats:
 def travel_velocity(track: Track) -> Floats:
     """`(samples, 3)` body heights per second, to the dancer's left, up and forward."""
     return turned_about_y(velocity(track.travel, track.rate), -track.heading)
+
+
+def pace(change: Floats, samples: float) -> Floats:
+    """The logarithm of recent speed, so that a small limb starting to move counts as much as a large one."""
+    return np.log(smoothed(np.abs(change), samples) + _AT_REST)
 
 
 def velocity(values: Floats, rate: float) -> Floats:

@@ -41,7 +41,7 @@ def between(
     anywhere: bool = False,
     progress: Progress = silent,
 ) -> Floats:
-    """`(queries, targets)` distances. With `anywhere`, a query meets the stretch of a target that fits it best."""
+    """`(queries, targets)` distances. With `anywhere`, a query meets whichever stretch of a target fits."""
     order = np.argsort([len(target) for target in targets], kind="stable")
     samples, edges = _packed(queries)
     distances = np.empty((len(queries), len(targets)), np.float32)
@@ -56,49 +56,61 @@ def between(
 def _packed(sequences: Sequence[Floats]) -> tuple[Floats, Ints]:
     """The sequences end to end, and where each starts and the last ends."""
     edges = np.cumsum([0, *map(len, sequences)], dtype=np.int64)
-    return np.ascontiguousarray(np.concatenate(sequences), np.float32), edges
+    samples = np.zeros((edges[-1], _in_threes(sequences[0].shape[1])), np.float32)
+    samples[:, : sequences[0].shape[1]] = np.concatenate(sequences)
+    return samples, edges
 
 
 def _bundled(sequences: Sequence[Floats]) -> tuple[Floats, Ints]:
-    """The sequences side by side as `(samples, dimensions, lanes)`, and each lane's length."""
-    bundle = np.zeros((max(map(len, sequences)), sequences[0].shape[1], _LANES), np.float32)
+    """The sequences interleaved as `(dimensions, samples × lanes)`, and each lane's length."""
+    dimensions = sequences[0].shape[1]
+    bundle = np.zeros((_in_threes(dimensions), max(map(len, sequences)), _LANES), np.float32)
     ends = np.ones(_LANES, np.int64)
     for lane, sequence in enumerate(sequences):
-        bundle[: len(sequence), :, lane] = sequence
+        bundle[:dimensions, : len(sequence), lane] = sequence.T
         ends[lane] = len(sequence)
-    return bundle, ends
+    return bundle.reshape(len(bundle), -1), ends
+
+
+def _in_threes(dimensions: int) -> int:
+    """The kernel reads three dimensions in each sweep; the spare ones are zero."""
+    return -(-dimensions // 3) * 3
 
 
 @fast_kernel
 def _warp(samples: Floats, edges: Ints, bundle: Floats, ends: Ints, anywhere: bool) -> Floats:
-    """`(queries, lanes)` distances. A lane's padding lies after its end, so it cannot reach the answer."""
-    longest, dimensions, lanes = bundle.shape
-    distances = np.empty((len(edges) - 1, lanes), np.float32)
-    above = np.empty((longest + 1, lanes), np.float32)
-    row = np.empty((longest + 1, lanes), np.float32)
-    squares = np.empty(lanes, np.float32)
+    """`(queries, lanes)` distances. A lane's padding lies after its end, so it cannot reach the answer.
+
+    A row of all the lanes' tables is one flat array. A cell's left neighbour is then a constant
+    `_LANES` places back, which is what lets the compiler vectorise the whole row.
+    """
+    dimensions, cells = bundle.shape
+    distances = np.empty((len(edges) - 1, _LANES), np.float32)
+    above, row = np.empty(cells + _LANES, np.float32), np.empty(cells + _LANES, np.float32)
+    squares = np.zeros(cells, np.float32)
     for query in range(len(edges) - 1):
-        for column in range(longest + 1):
-            for lane in range(lanes):
-                above[column, lane] = 0 if anywhere or column == 0 else _FAR
+        for cell in range(cells + _LANES):
+            above[cell] = 0 if anywhere or cell < _LANES else _FAR
         for sample in range(edges[query], edges[query + 1]):
-            for lane in range(lanes):
-                row[0, lane] = _FAR
-            for column in range(longest):
-                for lane in range(lanes):
-                    squares[lane] = 0
-                for axis in range(dimensions):
-                    value = samples[sample, axis]
-                    for lane in range(lanes):
-                        gap = bundle[column, axis, lane] - value
-                        squares[lane] += gap * gap
-                for lane in range(lanes):
-                    best = min(above[column, lane], above[column + 1, lane], row[column, lane])
-                    row[column + 1, lane] = best + np.sqrt(squares[lane])
+            for axis in range(3, dimensions, 3):
+                x, y, z = samples[sample, axis], samples[sample, axis + 1], samples[sample, axis + 2]
+                xs, ys, zs = bundle[axis], bundle[axis + 1], bundle[axis + 2]
+                carried = np.float32(axis > 3)
+                for cell in range(cells):
+                    dx, dy, dz = xs[cell] - x, ys[cell] - y, zs[cell] - z
+                    squares[cell] = carried * squares[cell] + dx * dx + dy * dy + dz * dz
+            x, y, z = samples[sample, 0], samples[sample, 1], samples[sample, 2]
+            xs, ys, zs = bundle[0], bundle[1], bundle[2]
+            for lane in range(_LANES):
+                row[lane] = _FAR
+            for cell in range(cells):
+                dx, dy, dz = xs[cell] - x, ys[cell] - y, zs[cell] - z
+                step = np.sqrt(squares[cell] + dx * dx + dy * dy + dz * dz)
+                row[cell + _LANES] = step + min(min(above[cell], above[cell + _LANES]), row[cell])
             above, row = row, above
-        for lane in range(lanes):
-            best = above[ends[lane], lane]
+        for lane in range(_LANES):
+            best = above[ends[lane] * _LANES + lane]
             for column in range(1, ends[lane] if anywhere else 0):
-                best = min(best, above[column, lane])
+                best = min(best, above[column * _LANES + lane])
             distances[query, lane] = best
     return distances

@@ -5,6 +5,7 @@ A partition is given by its edges: 0, the cuts, and the number of samples.
 
 import heapq
 from collections.abc import Callable
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,24 +14,20 @@ from buyofu_studio.numerics.jit import fast_kernel
 from buyofu_studio.progress import Progress, silent
 
 _BISECTIONS = 14
-_FURTHEST_REACH = 2000
+_CANDIDATES = 512  # starts weighed for each end, at most
+_FEATURELESS = 1e-9  # a variance that is only rounding
 
 
 class Series:
-    """Running sums, from which the mean of any stretch and the worth of any cut follow at once."""
+    """Running sums, from which the worth of any cut follows at once."""
 
     def __init__(self, points: Floats) -> None:
         self._sums = np.zeros((len(points) + 1, points.shape[1]))
         np.cumsum(points - points.mean(axis=0, dtype=float), axis=0, out=self._sums[1:])
-        self.scatter = float(points.var(axis=0, dtype=float).sum() * len(points))
+        self._variance = float(points.var(axis=0, dtype=float).sum())
 
     def __len__(self) -> int:
         return len(self._sums) - 1
-
-    def means(self, edges: Ints) -> Floats:
-        """Each stretch's mean, measured from the mean of the whole."""
-        means: Floats = np.diff(self._sums[edges], axis=0) / np.diff(edges)[:, None]
-        return means
 
     def gain(self, start: Ints | int, cut: Ints | int, end: Ints | int) -> Floats:
         """How much the squared distance to the means falls when `start` to `end` is cut. Broadcasts."""
@@ -43,33 +40,41 @@ class Series:
     def cut_at_price(self, penalty: float, shortest: int, reach: int) -> Ints:
         """The partition with the least squared distance to its means, plus `penalty` for each cut.
 
-        The search looks back `reach` samples, which keeps it linear even where nothing happens;
-        the cuts that this forces into longer stretches are then taken out.
+        The search looks back `reach` samples, on a grid that coarsens with it. That keeps it linear
+        even where nothing happens; the cuts that it forces into longer stretches are then taken out.
         """
         if len(self) < 2 * shortest:
             return np.array([0, len(self)])
-        starts = _best_starts(self._sums, float(penalty), shortest, max(reach, 2 * shortest))
-        edges = [len(self)]
+        step = max(1, min(max(reach, 4 * shortest), len(self)) // _CANDIDATES)
+        grid = np.append(np.arange(len(self) // step) * step, len(self))
+        fewest_steps = -(-shortest // step)
+        starts = _best_starts(
+            self._sums[grid], grid, float(penalty), fewest_steps, max(reach // step, 4 * fewest_steps)
+        )
+        edges = [len(grid) - 1]
         while edges[-1]:
             edges.append(starts[edges[-1]])
-        return self._merged(np.array(edges[::-1]), lambda gain, _: gain < penalty)
+        return self._merged(grid[edges[::-1]], lambda gain, _: gain < penalty)
 
     def cut_into(self, count: int, shortest: int, progress: Progress = silent) -> Ints:
-        """A partition into exactly `count` stretches. `shortest` gives way where it leaves no choice."""
+        """A partition into exactly `count` stretches. `shortest` gives way where it leaves little choice."""
+        if count == 1 or self._variance < _FEATURELESS:
+            return np.arange(count + 1) * len(self) // count
         shortest = max(1, min(shortest, len(self) // (2 * count)))
-        reach = 8 * len(self) // count
-        edges = np.linspace(0, len(self), len(self) // shortest + 1).astype(int)
-        low, high = 1e-6 * self.scatter / count, self.scatter / max(count - 1, 1)
-        for turn in range(_BISECTIONS if self.scatter > 1e-9 and count > 1 else 0):
+        too_many = np.append(np.arange(len(self) // shortest) * shortest, len(self))
+        high = self._variance * len(self) / (count - 1)
+        low = 1e-6 * high
+        for turn in range(_BISECTIONS):
             progress(turn / _BISECTIONS)
             penalty = (low * high) ** 0.5
-            found = self.cut_at_price(penalty, shortest, min(reach, _FURTHEST_REACH))
-            if len(found) == count + 1:
-                return found
-            low, high, edges = (penalty, high, found) if len(found) > count else (low, penalty, edges)
-        if self.scatter <= 1e-9 or count == 1:
-            return np.arange(count + 1) * len(self) // count
-        return self._merged(edges, lambda _, stretches: stretches > count)
+            edges = self.cut_at_price(penalty, shortest, 8 * len(self) // count)
+            if len(edges) == count + 1:
+                return edges
+            if len(edges) > count:
+                low, too_many = penalty, edges
+            else:
+                high = penalty
+        return self._merged(too_many, lambda _, stretches: stretches > count)
 
     def without_short(self, edges: Ints, shortest: int) -> Ints:
         """`edges` after each stretch under `shortest` has joined the neighbour that it is more like."""
@@ -89,10 +94,8 @@ class Series:
     ) -> Ints:
         """Takes out the cheapest cut for as long as `goes(its price, the number of stretches)`."""
         places: list[int] = edges.tolist()
-        before, after = (
-            dict(zip(places[1:], places, strict=False)),
-            dict(zip(places, places[1:], strict=False)),
-        )
+        after = dict(pairwise(places))
+        before = {end: start for start, end in after.items()}
 
         def offer(cut: int) -> tuple[float, int, int, int]:
             around = before[cut], cut, after[cut]
@@ -113,8 +116,8 @@ class Series:
 
 
 @fast_kernel
-def _best_starts(sums: Floats, penalty: float, shortest: int, reach: int) -> Ints:
-    """For each end, where the last stretch of the best partition up to it starts.
+def _best_starts(sums: Floats, grid: Ints, penalty: float, shortest: int, reach: int) -> Ints:
+    """For each point of the grid, where the last stretch of the best partition up to it starts.
 
     The sum of the samples' squares is the same for every partition, so it is left out of the costs.
     A start that trails the best by a whole penalty can never win again once a cut is allowed (PELT).
@@ -133,7 +136,7 @@ def _best_starts(sums: Floats, penalty: float, shortest: int, reach: int) -> Int
             start, square = living[index], 0.0
             for axis in range(sums.shape[1]):
                 square += (sums[end, axis] - sums[start, axis]) ** 2
-            costs[index] = best[start] - square / (end - start)
+            costs[index] = best[start] - square / (grid[end] - grid[start])
             if costs[index] < least:
                 least, starts[end] = costs[index], start
         best[end] = least + penalty

@@ -1,8 +1,9 @@
-"""Choosing a bounded number of things to stand for many."""
+"""Ways to keep work bounded when there are very many things."""
 
 import numpy as np
 
-from buyofu_studio.numerics.arrays import Floats, Ints, lengths
+from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.pca import leading_components
 
 
 def spread_indices(size: int, most: int) -> Ints:
@@ -11,17 +12,13 @@ def spread_indices(size: int, most: int) -> Ints:
     return ((np.arange(count) + 0.5) * (size / max(count, 1))).astype(int)
 
 
-def covering_indices(points: Floats, most: int) -> Ints:
-    """Up to `most` rows in ascending order: half spread evenly, the rest wherever those leave the widest gap.
-
-    The first half follows what is common, and the second makes sure of what is rare.
-    """
+def neighbourhoods(points: Floats, most: int) -> list[Ints]:
+    """The rows of `points` in sets of up to `most` that lie together, found by splitting the longest axis."""
     if len(points) <= most:
-        return np.arange(len(points))
-    even = spread_indices(len(points), most // 2)
-    gaps = np.full(len(points), np.inf)
-    for turn in range(most):
-        chosen = even[turn] if turn < len(even) else gaps.argmax()
-        gaps = np.minimum(gaps, lengths(points - points[chosen]))
-        gaps[chosen] = -1
-    return np.flatnonzero(gaps < 0)
+        return [np.arange(len(points))]
+    scores = leading_components(points, 1)[:, 0]
+    order = np.argsort(scores, kind="stable")
+    quarter = max(1, len(points) // 4)
+    widest_gap = quarter + int(np.diff(scores[order])[quarter - 1 : len(points) - quarter].argmax())
+    halves = np.sort(order[:widest_gap]), np.sort(order[widest_gap:])
+    return [half[rows] for half in halves for rows in neighbourhoods(points[half], most)]

@@ -1,28 +1,60 @@
-"""The default method: the best cuts in time order, each paid for by how much it explains."""
+"""The default method: the best cuts in time order, each of which must explain enough to pay its price."""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from buyofu_studio.motion import Motion
-from buyofu_studio.motion.features import bone_directions, flat, posture, smoothed, speeds
-from buyofu_studio.motion.track import track_of
-from buyofu_studio.numerics.kernel_space import embed
-from buyofu_studio.numerics.partition import Series
-from buyofu_studio.progress import Progress, within
-from buyofu_studio.segmentation.confidence import cut_clarity
-from buyofu_studio.segmentation.methods import Cuts
-from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.motion.features import posture, smoothed, speeds
+from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.progress import Progress
+from buyofu_studio.segmentation.study import Study
+
+_SEARCH_REACH = 10  # scales
+_NEARLY_AS_GOOD = 0.08  # share of a cut's gain
+_STILLNESS_REACH, _STILLNESS_BLUR = 0.3, 0.07  # seconds
+
+_Choice = Callable[[int, int, Ints, int], int]
+"""From the edge before a cut, the cut, the places open to it and the edge after it, picks a place."""
 
 
-def cut(motion: Motion, settings: Settings, progress: Progress) -> Cuts:
-    rate = min(motion.fps, max(10, (settings.count or 0) / motion.seconds))
-    track = track_of(motion, rate, within(progress, 0, 0.6))
-    pace = np.log(smoothed(speeds(posture(track), rate), 0.3 * rate) + 0.05)
-    blocks = [flat(posture(track)), flat(bone_directions(track)), pace]
-    features = np.hstack([block / np.sqrt(block.var(axis=0).sum() + 1e-4) for block in blocks])
-    series = Series(embed(features, 48, 0.5))
-    shortest = max(1, round(settings.shortest_seconds * rate))
-    if settings.count:
-        edges = series.cut_into(settings.count, shortest, within(progress, 0.7, 1))
+def cut(study: Study, progress: Progress) -> Ints:
+    if study.settings.count:
+        edges = study.manner.cut_into(study.settings.count, study.shortest, progress)
     else:
-        edges = series.cut_at_price(0.08 * settings.scale * rate, shortest, int(10 * settings.scale * rate))
-    return Cuts(np.rint(edges[1:-1] * motion.fps / rate).astype(int), cut_clarity(series, edges))
+        reach = round(_SEARCH_REACH * study.scale * study.track.rate)
+        edges = study.manner.cut_at_price(study.price, study.shortest, reach)
+    progress(1)
+    return _settled(study, _centred(study, edges))
+
+
+def _centred(study: Study, edges: Ints) -> Ints:
+    """One movement gives way to the next gradually: a cut goes to the middle of the places that suit it."""
+
+    def middle(start: int, _: int, places: Ints, end: int) -> int:
+        gains = study.manner.gain(start, places, end) + 1e-12
+        weights = np.exp((gains / gains.max() - 1) / _NEARLY_AS_GOOD)
+        return round(float(np.average(places, weights=weights)))
+
+    return _moved(edges, round(study.scale / 4 * study.track.rate), study.shortest, middle)
+
+
+def _settled(study: Study, edges: Ints) -> Ints:
+    """Each cut slides to a nearby moment of stillness, which is where a dancer feels a step end."""
+    rate = study.track.rate
+    speed: Floats = smoothed(speeds(posture(study.track), rate).mean(axis=1), _STILLNESS_BLUR * rate)
+    reach = max(1, round(_STILLNESS_REACH * rate))
+
+    def stillest(_: int, now: int, places: Ints, __: int) -> int:
+        return int(places[np.argmin(np.log(speed[places] + 0.01) + 0.3 * ((places - now) / reach) ** 2)])
+
+    return _moved(edges, reach, study.shortest, stillest)
+
+
+def _moved(edges: Ints, reach: int, shortest: int, choose: _Choice) -> Ints:
+    """`edges` with each cut moved up to `reach`, never so as to shrink a segment below `shortest`."""
+    moved = edges.copy()
+    for index in range(1, len(moved) - 1):
+        start, now, end = moved[index - 1 : index + 2]
+        first, last = max(now - reach, min(now, start + shortest)), min(now + reach, max(now, end - shortest))
+        moved[index] = choose(start, now, np.arange(first, last + 1), end)
+    return moved

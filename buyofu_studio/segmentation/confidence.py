@@ -1,20 +1,41 @@
-"""How far a proposed segment can be trusted."""
+"""How far a proposed segment can be trusted: low where the expert is likely to have to correct it."""
+
+from itertools import pairwise
 
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.partition import Series
+from buyofu_studio.numerics.sampling import spread_indices
+from buyofu_studio.segmentation.grouping import Repeats
+from buyofu_studio.segmentation.study import Study
+
+_PLACES_TRIED = 64
+_CLEAR_MARGIN = 0.1
 
 
-def cut_clarity(series: Series, edges: Ints) -> Floats:
-    """For each cut, from 0 to 1: how much its two sides differ, beside how much the whole series varies."""
-    steps = (np.diff(series.means(edges), axis=0) ** 2).sum(axis=1)
-    clarity: Floats = steps / (steps + series.scatter / len(series) + 1e-12)
-    return clarity
-
-
-def segment_confidence(clarity: Floats, belonging: Floats) -> Floats:
-    """A segment is right if both its cuts and its code are. The take's own ends are certain."""
-    ends = np.concatenate([[1], clarity, [1]])
-    confidence: Floats = np.cbrt(ends[:-1] * ends[1:] * belonging)
+def segment_confidence(study: Study, edges: Ints, repeats: Repeats) -> Floats:
+    """From 0 to 1. A segment is right if both its cuts are, it hides no third, and its code is right."""
+    cuts = np.concatenate([[1], _cuts_hold(study, edges), [1]])
+    code_holds = 1 - 0.5 * np.exp(-repeats.margins / _CLEAR_MARGIN)
+    confidence: Floats = cuts[:-1] * cuts[1:] * _is_whole(study, edges) * code_holds
     return confidence
+
+
+def _cuts_hold(study: Study, edges: Ints) -> Floats:
+    return _beats(study.manner.gain(edges[:-2], edges[1:-1], edges[2:]) / study.price)
+
+
+def _is_whole(study: Study, edges: Ints) -> Floats:
+    """How surely the best cut inside each segment is not worth making."""
+    gains = [
+        study.manner.gain(start, start + 1 + spread_indices(end - start - 1, _PLACES_TRIED), end).max(
+            initial=0
+        )
+        for start, end in pairwise(edges)
+    ]
+    return 1 - _beats(np.array(gains) / study.price)
+
+
+def _beats(worth: Floats) -> Floats:
+    """The chance that a cut is real, from its gain as a multiple of its price: even at 1."""
+    return worth**3 / (1 + worth**3)

@@ -9,11 +9,12 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation.confidence import segment_confidence
 from buyofu_studio.segmentation.grouping import group_repeats
-from buyofu_studio.segmentation.likeness import passages
+from buyofu_studio.segmentation.likeness import passages, tolerance
 from buyofu_studio.segmentation.matching import match_groups
 from buyofu_studio.segmentation.methods import METHODS
 from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
+from buyofu_studio.segmentation.study import study_of
 
 __all__ = ["match_groups", "propose"]
 
@@ -28,15 +29,16 @@ def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress =
     """
     _check(settings, len(motion))
     progress(0)
-    cuts = METHODS[settings.method].load()(motion, settings, within(progress, 0, 0.6))
-    bounds = list(pairwise([0, *cuts.frames.tolist(), len(motion)]))
-    groups, belonging = group_repeats(
-        passages(motion, bounds, within(progress, 0.6, 0.8)), within(progress, 0.8, 1)
+    study = study_of(motion, settings, within(progress, 0, 0.5))
+    edges = METHODS[settings.method].load()(study, within(progress, 0.5, 0.7))
+    repeats = group_repeats(
+        passages(study.track, list(pairwise(edges))), tolerance(study.scale), within(progress, 0.7, 1)
     )
-    confidence = segment_confidence(cuts.clarity, belonging)
+    confidence = segment_confidence(study, edges, repeats)
+    bounds = pairwise(study.frames(edges))
     spans = tuple(
         Span(start, end, int(group), round(float(trust), 3))
-        for (start, end), group, trust in zip(bounds, groups, confidence, strict=True)
+        for (start, end), group, trust in zip(bounds, repeats.groups, confidence, strict=True)
     )
     progress(1)
     return Proposal(settings, (ProposedTier(spans),))
@@ -67,7 +69,7 @@ def _check(settings: Settings, frames: int) -> None:
                 frames=frames,
             )
         )
-    if not 0 <= settings.shortest_seconds < inf:
+    if settings.shortest is not None and not 0 <= settings.shortest < inf:
         raise BuyofuError(tr("The length of the shortest segment must be 0 seconds or more."))
     if not 0 < som.variance <= 1:
         raise BuyofuError(tr("The share of the variance to keep must be above 0 and at most 1."))

@@ -1,21 +1,70 @@
 """Finding which segments of a take are repeats of one movement."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.progress import Progress
-from buyofu_studio.segmentation.likeness import unlikeness
+from buyofu_studio.numerics.sampling import neighbourhoods
+from buyofu_studio.progress import Progress, nth_of, within
+from buyofu_studio.segmentation.likeness import Passage, outlines, unlikeness
+
+_COMPARED_AT_ONCE = 64
+_MOST_ROUNDS = 4
 
 
-def group_repeats(passages: Sequence[Floats], progress: Progress) -> tuple[Ints, Floats]:
-    """Each passage's group, numbered by first appearance, and how surely it belongs there."""
-    if len(passages) == 1:
-        return np.zeros(1, int), np.ones(1)
-    apart = unlikeness(passages, passages, progress)
-    labels = fcluster(linkage(squareform(apart, checks=False), "average"), 0.9, "distance")
-    numbers = {label: number for number, label in enumerate(dict.fromkeys(labels))}
-    return np.array([numbers[label] for label in labels]), np.ones(len(labels))
+@dataclass(frozen=True, eq=False)
+class Repeats:
+    groups: Ints  # of each passage, numbered in order of first appearance
+    margins: Floats  # how far each was from being grouped otherwise, as a share of the tolerance
+
+
+def group_repeats(passages: Sequence[Passage], tolerance: float, progress: Progress) -> Repeats:
+    """Average linkage by DTW, in time that grows only linearly with the number of passages.
+
+    When there are many, each is compared only within a neighbourhood of similar outlines. Every
+    group found sends its most typical member to the next round, where neighbourhoods are drawn afresh.
+    """
+    leaders = np.arange(len(passages))
+    margins, sketches = np.ones(len(passages)), outlines(passages)
+    for turn in range(_MOST_ROUNDS):
+        standing, promoted = np.unique(leaders), np.arange(len(passages))
+        nearby = neighbourhoods(sketches[standing], _COMPARED_AT_ONCE)
+        round_progress = within(progress, 1 - 0.5**turn, 1 - 0.5 ** (turn + 1))
+        for index, rows in enumerate(nearby):
+            members = standing[rows]
+            compared = [passages[member] for member in members]
+            apart = unlikeness(compared, compared, nth_of(round_progress, index, len(nearby))) / tolerance
+            np.fill_diagonal(apart, 0)
+            typical = _most_typical(apart)
+            promoted[members] = members[typical]
+            if turn == 0:
+                margins[members] = _margins(apart, typical)
+        leaders = promoted[leaders]
+        if len(nearby) == 1 or len(np.unique(leaders)) == len(standing):
+            break
+    numbers = {leader: number for number, leader in enumerate(dict.fromkeys(leaders))}
+    return Repeats(np.array([numbers[leader] for leader in leaders]), margins)
+
+
+def _most_typical(apart: Floats) -> Ints:
+    """For each passage, the member of its group that is nearest to the others."""
+    if len(apart) == 1:
+        return np.zeros(1, int)
+    labels = fcluster(linkage(squareform(apart, checks=False), "average"), 1, "distance")
+    together = labels[:, None] == labels
+    typical: Ints = np.where(together, (apart * together).sum(axis=1), np.inf).argmin(axis=1)
+    return typical
+
+
+def _margins(apart: Floats, groups: Ints) -> Floats:
+    """A passage could have left its group or joined another; one that is alone, only joined another."""
+    membership = groups[:, None] == np.unique(groups)
+    companions = membership.sum(axis=0) - membership
+    to_group = apart @ membership / np.maximum(companions, 1)
+    own, rival = to_group[membership], np.where(membership, np.inf, to_group).min(axis=1)
+    alone = companions[membership] == 0
+    return np.clip(np.where(alone, rival - 1, np.minimum(rival, 1) - own), 0, 1)

@@ -1,46 +1,93 @@
-"""How unlike two stretches of movement are, whatever their length and wherever in a cycle they start."""
+"""How unlike two stretches of movement are, whatever their length and wherever in a cycle they start.
+
+Each is broken into probes of about a second, and DTW finds where each probe fits the other best.
+Three steps of a walk then match ten, while a movement with a part that the other lacks does not.
+"""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from buyofu_studio.motion import Motion
-from buyofu_studio.motion.features import bone_directions, flat, velocity
-from buyofu_studio.motion.track import track_of
+from buyofu_studio.motion.features import (
+    bone_directions,
+    flat,
+    pace,
+    posture,
+    smoothed,
+    speeds,
+    travel_velocity,
+    velocity,
+)
+from buyofu_studio.motion.track import Track
 from buyofu_studio.numerics import dtw
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.progress import Progress, nth_of, silent
 
 _RATE = 10.0
-_PROBE = 10
-_MOST_PROBES = 8
+_PROBE = 10  # samples
+_MOST_PROBES, _MOST_PIECES = 8, 20
+_TURNING_WEIGHT, _PACE_WEIGHT = 0.15, 0.2
+_POSE_BLUR, _TRAVEL_BLUR, _PACE_BLUR = 0.03, 0.07, 0.3  # seconds
 
 
-def passages(motion: Motion, spans: Sequence[tuple[int, int]], progress: Progress = silent) -> list[Floats]:
-    """The `(samples, features)` description of each span of frames."""
-    pose = flat(bone_directions(track_of(motion, _RATE, progress)))
-    features = np.hstack([pose, 0.2 * velocity(pose, _RATE)])
-    bounds = np.rint(np.array(spans) * _RATE / motion.fps).astype(int)
-    return [features[min(start, len(features) - 1) : max(end, start + 1)][:120] for start, end in bounds]
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """A stretch of movement, ready to be compared. Its size is bounded, however long the stretch."""
+
+    samples: Floats
+    probes: list[Floats]
+    outline: Floats  # the mean and spread of each feature: a quick guide to which passages to compare
+    size: float  # large movements are repeated less exactly, so differences are measured against this
 
 
-def unlikeness(these: Sequence[Floats], those: Sequence[Floats], progress: Progress = silent) -> Floats:
+def tolerance(scale: float) -> float:
+    """The unlikeness up to which two passages are one movement. Phrases vary more than steps do."""
+    return float(0.36 * scale**0.07)
+
+
+def passages(track: Track, spans: Sequence[tuple[int, int]]) -> list[Passage]:
+    """The passage of each span of the track's samples."""
+    pose = smoothed(flat(bone_directions(track)), _POSE_BLUR * track.rate)
+    features = np.hstack(
+        [
+            pose,
+            _TURNING_WEIGHT * velocity(pose, track.rate),
+            _PACE_WEIGHT * pace(speeds(posture(track), track.rate), _PACE_BLUR * track.rate),
+            smoothed(travel_velocity(track), _TRAVEL_BLUR * track.rate),
+        ]
+    )
+    step = track.rate / _RATE
+    return [_passage(features[np.arange(start, end - 1e-6, step).astype(int)]) for start, end in spans]
+
+
+def unlikeness(these: Sequence[Passage], those: Sequence[Passage], progress: Progress = silent) -> Floats:
+    """`(these, those)` values from 0, to be read against `tolerance`."""
     there = _misfit(these, those, nth_of(progress, 0, 2))
     back = there if these is those else _misfit(those, these, nth_of(progress, 1, 2))
-    return (there + back.T) / 2
+    sizes = np.add.outer([passage.size for passage in these], [passage.size for passage in those])
+    apart: Floats = (there + back.T) / sizes
+    return apart
 
 
-def _misfit(these: Sequence[Floats], those: Sequence[Floats], progress: Progress) -> Floats:
-    probes = [_probes(passage) for passage in these]
-    queries = [probe for own in probes for probe in own]
-    costs = dtw.between(queries, those, anywhere=True, progress=progress)
-    costs /= np.array([len(query) for query in queries])[:, None]
-    counts = np.array([len(own) for own in probes])
+def outlines(listed: Sequence[Passage]) -> Floats:
+    return np.array([passage.outline for passage in listed])
+
+
+def _passage(samples: Floats) -> Passage:
+    pieces = np.array_split(samples, max(1, round(len(samples) / _PROBE)))
+    probes = [pieces[index] for index in spread_indices(len(pieces), _MOST_PROBES)]
+    kept = np.concatenate([pieces[index] for index in spread_indices(len(pieces), _MOST_PIECES)])
+    spread = samples.std(axis=0)
+    return Passage(kept, probes, np.append(samples.mean(axis=0), spread), 1 + float(np.linalg.norm(spread)))
+
+
+def _misfit(these: Sequence[Passage], those: Sequence[Passage], progress: Progress) -> Floats:
+    """The mean distance, sample for sample, from each of `these` to its best fits in each of `those`."""
+    probes = [probe for passage in these for probe in passage.probes]
+    costs = dtw.between(probes, [passage.samples for passage in those], anywhere=True, progress=progress)
+    costs /= np.array([len(probe) for probe in probes])[:, None]
+    counts = np.array([len(passage.probes) for passage in these])
     misfit: Floats = np.add.reduceat(costs, np.cumsum(counts) - counts) / counts[:, None]
     return misfit
-
-
-def _probes(passage: Floats) -> list[Floats]:
-    pieces = np.array_split(passage, max(1, round(len(passage) / _PROBE)))
-    return [pieces[index] for index in spread_indices(len(pieces), _MOST_PROBES)]

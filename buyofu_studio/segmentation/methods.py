@@ -3,23 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pkgutil import resolve_name
+from typing import TYPE_CHECKING
 
 from buyofu_studio.i18n import translatable
-from buyofu_studio.motion import Motion
-from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.arrays import Ints
 from buyofu_studio.progress import Progress
-from buyofu_studio.segmentation.settings import Settings
 
+if TYPE_CHECKING:
+    from buyofu_studio.segmentation.study import Study
 
-@dataclass(frozen=True)
-class Cuts:
-    """Where a method cuts a take."""
-
-    frames: Ints  # ascending, without 0 and the take's end
-    clarity: Floats  # of each cut, from 0 to 1
-
-
-Cutter = Callable[[Motion, Settings, Progress], Cuts]
+Cutter = Callable[["Study", Progress], Ints]
+"""Gives the edges of the segments in samples of the study's track: 0, the cuts, and the end."""
 
 
 @dataclass(frozen=True)

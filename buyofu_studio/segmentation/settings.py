@@ -20,10 +20,12 @@ class SomSettings:
 class Settings:
     method: str = "auto"
     scale: float = LEVELS["step"]  # the coarse-to-fine control: roughly how long a segment is
-    count: int | None = None  # how many segments; None leaves it to the method
+    count: int | None = None  # how many segments (for `som`, at most); it takes the place of `scale`
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
     som: SomSettings = field(default_factory=SomSettings)
 
-    @property
-    def shortest_seconds(self) -> float:
-        return self.scale / 4 if self.shortest is None else self.shortest
+    def scale_for(self, seconds: float) -> float:
+        """The scale at which a take of this length is looked at."""
+        if self.count is None:
+            return self.scale
+        return min(max(seconds / self.count, FINEST_SCALE), COARSEST_SCALE)

@@ -10,31 +10,25 @@ from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.euler import smooth_angles
 from buyofu_studio.numerics.partition import Series
 from buyofu_studio.numerics.pca import components_holding, standardised
-from buyofu_studio.progress import Progress, nth_of, within
-from buyofu_studio.segmentation.confidence import cut_clarity
-from buyofu_studio.segmentation.methods import Cuts
-from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.progress import Progress, within
+from buyofu_studio.segmentation.study import Study
 
-_RATE = 30.0  # the paper's; its learning rate is per sample, so it holds only at this rate
 _CONSTANT = 1e-4  # body heights or radians: a column that varies less holds only rounding
 _BLOCK = 4096
 
 
-def cut(motion: Motion, settings: Settings, progress: Progress) -> Cuts:
-    """`settings.count` is the number of units, N. Without it there is one for every `scale` seconds."""
-    units = settings.count or min(max(1, round(motion.seconds / settings.scale)), len(motion))
-    rate = min(motion.fps, max(_RATE, units / motion.seconds))
-    frames = nearest_frames(motion, rate)
+def cut(study: Study, progress: Progress) -> Ints:
+    """The count asked for is the number of units, N. Without one, a unit stands for `scale` seconds."""
+    motion, chain = study.motion, study.settings.som
+    frames = nearest_frames(motion, study.track.rate)
+    units = study.settings.count or int(np.clip(round(motion.seconds / study.scale), 1, len(frames)))
     table = standardised(_postures(motion, frames, within(progress, 0, 0.7)), _CONSTANT)
-    inputs, chain = components_holding(table, settings.som.variance), settings.som
+    inputs = components_holding(table, chain.variance)
     weights = som.train_chain(
         inputs, units, chain.epochs, chain.learning_rate, chain.neighbour_rate, within(progress, 0.8, 1)
     )
-    changes = np.flatnonzero(np.diff(som.winners(inputs, weights))) + 1
-    series = Series(inputs)
-    shortest = int(np.ceil(settings.shortest_seconds * rate - 1e-6))
-    edges = series.without_short(np.array([0, *changes, len(series)]), shortest)
-    return Cuts(frames[edges[1:-1]], cut_clarity(series, edges))
+    cuts = np.flatnonzero(np.diff(som.winners(inputs, weights))) + 1
+    return Series(inputs).without_short(np.array([0, *cuts, len(inputs)]), study.shortest)
 
 
 def _postures(motion: Motion, frames: Ints, progress: Progress) -> Floats:
@@ -51,7 +45,7 @@ def _postures(motion: Motion, frames: Ints, progress: Progress) -> Floats:
         return flat(places)
     angles = np.empty_like(places)
     for column, joint in enumerate(joints):
-        nth_of(progress, 1, 2)(column / len(joints))
+        progress((1 + column / len(joints)) / 2)
         angles[:, column] = np.radians(smooth_angles(motion.rotations[frames, joint], _order(motion, joint)))
     return np.hstack([flat(places), flat(angles)])
 

@@ -1,0 +1,77 @@
+"""What is worked out about a take once, for the method, the grouping and the confidence to share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from buyofu_studio.motion import Motion
+from buyofu_studio.motion.features import (
+    bone_directions,
+    flat,
+    pace,
+    posture,
+    smoothed,
+    travel_velocity,
+    velocity,
+)
+from buyofu_studio.motion.track import Track, track_of
+from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.kernel_space import embed
+from buyofu_studio.numerics.partition import Series
+from buyofu_studio.progress import Progress, within
+from buyofu_studio.segmentation.settings import Settings
+
+RATE = 30.0  # also the SOM paper's, whose learning rate is per sample
+_DIMENSIONS = 48
+_PACE_WEIGHT, _TRAVEL_WEIGHT = 0.55, 0.35
+
+# These follow the scale: each is multiplied by it.
+_PRICE = 0.1
+_SHORTEST = 0.3
+_BLUR = 0.035
+_LEAST_SQUARED_WIDTH = 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    motion: Motion
+    settings: Settings
+    scale: float  # seconds
+    track: Track
+    manner: Series  # how the dancer moves at each sample: stretches with one mean are one movement
+
+    @property
+    def price(self) -> float:
+        """The least gain in `manner` for which a cut is worth making."""
+        return _PRICE * self.scale * self.track.rate
+
+    @property
+    def shortest(self) -> int:
+        """The fewest samples in a segment."""
+        seconds = _SHORTEST * self.scale if self.settings.shortest is None else self.settings.shortest
+        return int(np.clip(np.ceil(seconds * self.track.rate - 1e-6), 1, len(self.track)))
+
+    def frames(self, edges: Ints) -> list[int]:
+        """The take's frames at these edges of the track."""
+        frames_per_sample = self.motion.fps / self.track.rate
+        return [*(int(edge * frames_per_sample + 1e-6) for edge in edges[:-1]), len(self.motion)]
+
+
+def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
+    scale = settings.scale_for(motion.seconds)
+    rate = min(motion.fps, max(RATE, (settings.count or 0) / motion.seconds))
+    track = track_of(motion, rate, within(progress, 0, 0.6))
+    least_width = (_LEAST_SQUARED_WIDTH * scale) ** 0.5
+    manner = embed(_features(track, _BLUR * scale * rate), _DIMENSIONS, least_width, within(progress, 0.7, 1))
+    return Study(motion, settings, scale, track, Series(manner))
+
+
+def _features(track: Track, blur: float) -> Floats:
+    """How the body is held, how fast each joint moves along each axis, and how fast the dancer travels."""
+    return np.hstack(
+        [
+            smoothed(flat(bone_directions(track)), blur),
+            _PACE_WEIGHT * pace(velocity(flat(posture(track)), track.rate), blur),
+            _TRAVEL_WEIGHT * pace(travel_velocity(track), blur),
+        ]
+    )
