@@ -61,4 +61,5 @@ class BodyMap:
         for joint in ("hip", "shoulder"):
             if self.has(f"left_{joint}", f"right_{joint}"):
                 leftward += staged[:, self.roles[f"left_{joint}"]] - staged[:, self.roles[f"right_{joint}"]]
-        return np.unwrap(np.arctan2(-leftward[:, 2].astype(float), leftward[:, 0]))
+        angles: Floats = np.unwrap(np.arctan2(-leftward[:, 2].astype(float), leftward[:, 0]))
+        return angles
