@@ -22,9 +22,9 @@ def key_points(body: BodyMap) -> list[int]:
 
 def posture(track: Track) -> Floats:
     """`(samples, points, 3)` key points, seen from the hips. A lone point has only its path to show."""
-    points = track.points[:, key_points(track.body)]
+    points: Floats = track.points[:, key_points(track.body)]
     if np.abs(points).max() < 1e-6:
-        return (track.travel - track.travel.mean(axis=0))[:, None]
+        points = (track.travel - track.travel.mean(axis=0))[:, None]
     return points
 
 
@@ -45,7 +45,8 @@ def travel_velocity(track: Track) -> Floats:
 
 def pace(change: Floats, samples: float) -> Floats:
     """The logarithm of recent speed, so that a small limb starting to move counts as much as a large one."""
-    return np.log(smoothed(np.abs(change), samples) + _AT_REST)
+    logarithm: Floats = np.log(smoothed(np.abs(change), samples) + _AT_REST)
+    return logarithm
 
 
 def velocity(values: Floats, rate: float) -> Floats:

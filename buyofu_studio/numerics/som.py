@@ -17,7 +17,7 @@ def train_chain(
 ) -> Floats:
     """`(units, dimensions)` weights, started from evenly spaced rows of `(samples, dimensions)` inputs."""
     inputs = np.ascontiguousarray(inputs, np.float64)
-    weights = inputs[np.rint(np.linspace(0, len(inputs) - 1, units)).astype(int)]
+    weights: Floats = inputs[np.rint(np.linspace(0, len(inputs) - 1, units)).astype(int)]
     for epoch in range(epochs):
         progress(epoch / epochs)
         _learn(inputs, weights, learning_rate * (1 - epoch / epochs), float(neighbour_rate))

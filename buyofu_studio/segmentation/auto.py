@@ -11,7 +11,9 @@ from buyofu_studio.segmentation.study import Study
 
 _SEARCH_REACH = 10  # scales
 _NEARLY_AS_GOOD = 0.08  # share of a cut's gain
-_STILLNESS_REACH, _STILLNESS_BLUR = 0.3, 0.07  # seconds
+_STILLNESS_REACH, _STILLNESS_BLUR = 0.5, 0.1  # seconds
+_STRAYING = 1.2  # a cut moves its whole reach only where the logarithm of speed is this much lower
+_AT_REST = 0.01  # body heights per second
 
 _Choice = Callable[[int, int, Ints, int], int]
 """From the edge before a cut, the cut, the places open to it and the edge after it, picks a place."""
@@ -42,10 +44,11 @@ def _settled(study: Study, edges: Ints) -> Ints:
     """Each cut slides to a nearby moment of stillness, which is where a dancer feels a step end."""
     rate = study.track.rate
     speed: Floats = smoothed(speeds(posture(study.track), rate).mean(axis=1), _STILLNESS_BLUR * rate)
-    reach = max(1, round(_STILLNESS_REACH * rate))
+    reach = max(1, round(min(_STILLNESS_REACH, study.scale / 4) * rate))
 
     def stillest(_: int, now: int, places: Ints, __: int) -> int:
-        return int(places[np.argmin(np.log(speed[places] + 0.01) + 0.3 * ((places - now) / reach) ** 2)])
+        costs = np.log(speed[places] + _AT_REST) + _STRAYING * ((places - now) / reach) ** 2
+        return int(places[costs.argmin()])
 
     return _moved(edges, reach, study.shortest, stillest)
 

@@ -22,12 +22,15 @@ from buyofu_studio.motion.features import (
 from buyofu_studio.motion.track import Track
 from buyofu_studio.numerics import dtw
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.pca import principal_axes
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.progress import Progress, nth_of, silent
 
+_TOLERANCE = 0.32  # at a scale of one second
 _RATE = 10.0
 _PROBE = 10  # samples
-_MOST_PROBES, _MOST_PIECES = 8, 20
+_MOST_PROBES, _MOST_PIECES = 6, 12
+_DIMENSIONS, _MOST_POOLED = 18, 2000
 _TURNING_WEIGHT, _PACE_WEIGHT = 0.15, 0.2
 _POSE_BLUR, _TRAVEL_BLUR, _PACE_BLUR = 0.03, 0.07, 0.3  # seconds
 
@@ -44,7 +47,7 @@ class Passage:
 
 def tolerance(scale: float) -> float:
     """The unlikeness up to which two passages are one movement. Phrases vary more than steps do."""
-    return float(0.36 * scale**0.07)
+    return float(_TOLERANCE * scale**0.05)
 
 
 def passages(track: Track, spans: Sequence[tuple[int, int]]) -> list[Passage]:
@@ -64,8 +67,11 @@ def passages(track: Track, spans: Sequence[tuple[int, int]]) -> list[Passage]:
 
 def unlikeness(these: Sequence[Passage], those: Sequence[Passage], progress: Progress = silent) -> Floats:
     """`(these, those)` values from 0, to be read against `tolerance`."""
-    there = _misfit(these, those, nth_of(progress, 0, 2))
-    back = there if these is those else _misfit(those, these, nth_of(progress, 1, 2))
+    pooled = np.concatenate([passage.samples for passage in (*these, *those)])
+    axes = principal_axes(pooled[spread_indices(len(pooled), _MOST_POOLED)])[1][:, :_DIMENSIONS]
+    axes = axes.astype(np.float32)
+    there = _misfit(these, those, axes, nth_of(progress, 0, 2))
+    back = there if these is those else _misfit(those, these, axes, nth_of(progress, 1, 2))
     sizes = np.add.outer([passage.size for passage in these], [passage.size for passage in those])
     apart: Floats = (there + back.T) / sizes
     return apart
@@ -83,10 +89,12 @@ def _passage(samples: Floats) -> Passage:
     return Passage(kept, probes, np.append(samples.mean(axis=0), spread), 1 + float(np.linalg.norm(spread)))
 
 
-def _misfit(these: Sequence[Passage], those: Sequence[Passage], progress: Progress) -> Floats:
+def _misfit(these: Sequence[Passage], those: Sequence[Passage], axes: Floats, progress: Progress) -> Floats:
     """The mean distance, sample for sample, from each of `these` to its best fits in each of `those`."""
-    probes = [probe for passage in these for probe in passage.probes]
-    costs = dtw.between(probes, [passage.samples for passage in those], anywhere=True, progress=progress)
+    probes = [probe @ axes for passage in these for probe in passage.probes]
+    costs = dtw.between(
+        probes, [passage.samples @ axes for passage in those], anywhere=True, progress=progress
+    )
     costs /= np.array([len(probe) for probe in probes])[:, None]
     counts = np.array([len(passage.probes) for passage in these])
     misfit: Floats = np.add.reduceat(costs, np.cumsum(counts) - counts) / counts[:, None]

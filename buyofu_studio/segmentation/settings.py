@@ -1,6 +1,7 @@
 """What a user can ask of a segmentation. Times are in seconds."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 LEVELS = {"step": 2.0, "phrase": 8.0}
 FINEST_SCALE, COARSEST_SCALE = 0.5, 30.0
@@ -23,6 +24,12 @@ class Settings:
     count: int | None = None  # how many segments (for `som`, at most); it takes the place of `scale`
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
     som: SomSettings = field(default_factory=SomSettings)
+
+    @classmethod
+    def from_dict(cls, stored: dict[str, Any]) -> "Settings":
+        """The reverse of `dataclasses.asdict`."""
+        fields: dict[str, Any] = stored | {"som": SomSettings(**stored["som"])}
+        return cls(**fields)
 
     def scale_for(self, seconds: float) -> float:
         """The scale at which a take of this length is looked at."""

@@ -62,12 +62,13 @@ def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
     rate = min(motion.fps, max(RATE, (settings.count or 0) / motion.seconds))
     track = track_of(motion, rate, within(progress, 0, 0.6))
     least_width = (_LEAST_SQUARED_WIDTH * scale) ** 0.5
-    manner = embed(_features(track, _BLUR * scale * rate), _DIMENSIONS, least_width, within(progress, 0.7, 1))
+    manner = embed(manner_features(track, scale), _DIMENSIONS, least_width, within(progress, 0.7, 1))
     return Study(motion, settings, scale, track, Series(manner))
 
 
-def _features(track: Track, blur: float) -> Floats:
+def manner_features(track: Track, scale: float) -> Floats:
     """How the body is held, how fast each joint moves along each axis, and how fast the dancer travels."""
+    blur = _BLUR * scale * track.rate
     return np.hstack(
         [
             smoothed(flat(bone_directions(track)), blur),

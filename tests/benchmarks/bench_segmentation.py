@@ -1,0 +1,87 @@
+"""`auto` beside ruptures' KernelCPD, and its time and memory as a take grows to an hour."""
+
+import multiprocessing
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import ruptures
+from scipy.spatial.distance import pdist
+from threadpoolctl import threadpool_limits
+
+from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.motion import Motion
+from buyofu_studio.progress import silent
+from buyofu_studio.segmentation.engine import propose
+from buyofu_studio.segmentation.settings import LEVELS, Settings
+from buyofu_studio.segmentation.study import manner_features, study_of
+from tests.benchmarks.harness import Figure, best_time, recordings
+from tests.benchmarks.labelled_takes import spliced
+
+
+def run():
+    library = recordings() / "library"
+    with threadpool_limits(1):
+        yield from beside_ruptures(long_take(library, 10, 30))
+    for level in LEVELS:
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+            yield from fresh.submit(growth, library, level).result()
+
+
+def beside_ruptures(take):
+    """Ours runs from the motion to grouped segments. KernelCPD is handed the same features and only cuts.
+
+    It is also given a kernel width, since finding its own takes a full matrix of distances, and our
+    price per cut, since its speed depends on how often it cuts.
+    """
+    for level, scale in LEVELS.items():
+        ours, segments = timed(take, scale, 3)
+        study = study_of(take, Settings(scale=scale), silent)
+        features = manner_features(study.track, scale).astype(float)
+        theirs, cuts = by_ruptures(features, study)
+        detail = f"ours {ours:.2f} s for {segments} segments, KernelCPD {theirs:.2f} s for {cuts}"
+        yield Figure(f"auto, {level}, 10 minutes: times KernelCPD", theirs / ours, detail, at_least=1)
+
+
+def by_ruptures(features, study):
+    gamma, found = 1 / np.median(pdist(features[::50], "sqeuclidean")), []
+    search = ruptures.KernelCPD("rbf", min_size=study.shortest, params={"gamma": gamma})
+    return best_time(lambda: found.append(search.fit_predict(features, pen=study.price))), len(found[0])
+
+
+def growth(library, level):
+    hour = long_take(library, 60, 120)
+    with threadpool_limits(1):
+        short, _ = timed(hour.cut(0, len(hour) // 10), LEVELS[level], 3)
+        long, segments = timed(hour, LEVELS[level], 2)
+    detail = f"{long:.2f} s and {short:.2f} s; {segments} segments, {len(hour.skeleton)} joints at 120 Hz"
+    return [
+        Figure(f"auto, {level}: time of 60 minutes over 6", long / short, detail, at_most=12),
+        Figure(f"auto, {level}: peak GB for 60 minutes, the take included", peak_bytes() / 1e9, at_most=2),
+    ]
+
+
+def timed(take, scale, repeats):
+    proposals = []
+    seconds = best_time(lambda: proposals.append(propose(take, Settings(scale=scale))), repeats)
+    return seconds, len(proposals[0].tiers[0].spans)
+
+
+def long_take(library, minutes, fps):
+    """Synthetic: the library's real clips, spliced in a random order."""
+    random, files, clips, seconds = np.random.default_rng(0), sorted(library.glob("*.bvh.gz")), [], 0
+    while seconds < 60 * minutes:
+        clip = read_motion(random.choice(files))
+        clips.append(clip.at(np.arange(1, len(clip) - 1, clip.fps / fps), fps))
+        seconds += clips[-1].seconds
+    whole, frames = spliced(clips), 60 * minutes * fps
+    return Motion(whole.skeleton, fps, whole.translations[:frames], whole.rotations[:frames])
+
+
+def peak_bytes():
+    if sys.platform == "linux":  # where `getrusage` would count the peak of the parent process too
+        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
