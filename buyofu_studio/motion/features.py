@@ -23,7 +23,7 @@ def key_points(body: BodyMap) -> list[int]:
 def posture(track: Track) -> Floats:
     """`(samples, points, 3)` key points, seen from the hips. A lone point has only its path to show."""
     points: Floats = track.points[:, key_points(track.body)]
-    if np.abs(points).max() < 1e-6:
+    if not track.body.is_human and np.abs(points).max() < 1e-6:
         points = (track.travel - track.travel.mean(axis=0))[:, None]
     return points
 

@@ -11,7 +11,7 @@ from buyofu_studio.segmentation.study import Study
 
 _SEARCH_REACH = 10  # scales
 _NEARLY_AS_GOOD = 0.08  # share of a cut's gain
-_STILLNESS_REACH, _STILLNESS_BLUR = 0.5, 0.1  # seconds
+_STILLNESS_BLUR = 0.1  # seconds
 _STRAYING = 1.2  # a cut moves its whole reach only where the logarithm of speed is this much lower
 _AT_REST = 0.01  # body heights per second
 
@@ -41,10 +41,13 @@ def _centred(study: Study, edges: Ints) -> Ints:
 
 
 def _settled(study: Study, edges: Ints) -> Ints:
-    """Each cut slides to a nearby moment of stillness, which is where a dancer feels a step end."""
+    """Each cut slides to a nearby moment of stillness, which is where a dancer feels a step end.
+
+    The reach is longest, about half a second, at the scale of steps: phrases often run into each other.
+    """
     rate = study.track.rate
     speed: Floats = smoothed(speeds(posture(study.track), rate).mean(axis=1), _STILLNESS_BLUR * rate)
-    reach = max(1, round(min(_STILLNESS_REACH, study.scale / 4) * rate))
+    reach = max(1, round(min(study.scale / 4, 1.5 / study.scale) * rate))
 
     def stillest(_: int, now: int, places: Ints, __: int) -> int:
         costs = np.log(speed[places] + _AT_REST) + _STRAYING * ((places - now) / reach) ** 2

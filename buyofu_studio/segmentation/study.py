@@ -61,9 +61,12 @@ def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
     scale = settings.scale_for(motion.seconds)
     rate = min(motion.fps, max(RATE, (settings.count or 0) / motion.seconds))
     track = track_of(motion, rate, within(progress, 0, 0.6))
-    least_width = (_LEAST_SQUARED_WIDTH * scale) ** 0.5
-    manner = embed(manner_features(track, scale), _DIMENSIONS, least_width, within(progress, 0.7, 1))
-    return Study(motion, settings, scale, track, Series(manner))
+    manner = manner_of(manner_features(track, scale), scale, within(progress, 0.7, 1))
+    return Study(motion, settings, scale, track, manner)
+
+
+def manner_of(features: Floats, scale: float, progress: Progress) -> Series:
+    return Series(embed(features, _DIMENSIONS, (_LEAST_SQUARED_WIDTH * scale) ** 0.5, progress))
 
 
 def manner_features(track: Track, scale: float) -> Floats:

@@ -3,6 +3,8 @@
 import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,9 +15,10 @@ from threadpoolctl import threadpool_limits
 from buyofu_studio.formats.motion_files import read_motion
 from buyofu_studio.motion import Motion
 from buyofu_studio.progress import silent
+from buyofu_studio.segmentation import auto
 from buyofu_studio.segmentation.engine import propose
 from buyofu_studio.segmentation.settings import LEVELS, Settings
-from buyofu_studio.segmentation.study import manner_features, study_of
+from buyofu_studio.segmentation.study import manner_features, manner_of, study_of
 from tests.benchmarks.harness import Figure, best_time, recordings
 from tests.benchmarks.labelled_takes import spliced
 
@@ -30,24 +33,38 @@ def run():
 
 
 def beside_ruptures(take):
-    """Ours runs from the motion to grouped segments. KernelCPD is handed the same features and only cuts.
+    """KernelCPD is handed our features and our price per cut, on which its speed depends. It only cuts.
 
-    It is also given a kernel width, since finding its own takes a full matrix of distances, and our
-    price per cut, since its speed depends on how often it cuts.
+    Left to find its own kernel width, as `auto` does, it builds a full matrix and needs about 9 GB.
     """
     for level, scale in LEVELS.items():
-        ours, segments = timed(take, scale, 3)
         study = study_of(take, Settings(scale=scale), silent)
-        features = manner_features(study.track, scale).astype(float)
-        theirs, cuts = by_ruptures(features, study)
-        detail = f"ours {ours:.2f} s for {segments} segments, KernelCPD {theirs:.2f} s for {cuts}"
-        yield Figure(f"auto, {level}, 10 minutes: times KernelCPD", theirs / ours, detail, at_least=1)
+        features = manner_features(study.track, scale)
+        whole, segments = timed(take, scale, 3)
+        search = best_time(partial(by_our_search, features, study))
+        plain, found = by_ruptures(features, study, None)
+        helped, _ = by_ruptures(features, study, 1 / np.median(pdist(features[::50], "sqeuclidean")))
+        name = f"auto, {level}, 10 minutes"
+        detail = f"ours {whole:.2f} s for {segments} grouped segments, KernelCPD {plain:.2f} s for {found}"
+        yield Figure(f"{name}: the whole run, times KernelCPD", plain / whole, detail, at_least=1)
+        detail = f"ours {search:.2f} s, KernelCPD {helped:.2f} s"
+        yield Figure(
+            f"{name}: features to cuts, times KernelCPD given a width", helped / search, detail, at_least=1
+        )
+        yield Figure(f"{name}: the whole run, times KernelCPD given a width", helped / whole)
 
 
-def by_ruptures(features, study):
-    gamma, found = 1 / np.median(pdist(features[::50], "sqeuclidean")), []
-    search = ruptures.KernelCPD("rbf", min_size=study.shortest, params={"gamma": gamma})
-    return best_time(lambda: found.append(search.fit_predict(features, pen=study.price))), len(found[0])
+def by_our_search(features, study):
+    return auto.cut(replace(study, manner=manner_of(features, study.scale, silent)), silent)
+
+
+def by_ruptures(features, study, gamma):
+    def search():
+        kernel = ruptures.KernelCPD("rbf", min_size=study.shortest, params={"gamma": gamma})
+        found.append(kernel.fit_predict(features.astype(float), pen=study.price))
+
+    found = []
+    return best_time(search, 1 if gamma is None else 3), len(found[0])
 
 
 def growth(library, level):

@@ -1,0 +1,42 @@
+from dataclasses import replace
+
+import pytest
+from scipy.spatial.transform import Rotation
+
+from buyofu_studio.motion import BodyMap
+from buyofu_studio.segmentation.engine import match_groups, propose
+from buyofu_studio.segmentation.proposal import Example
+from buyofu_studio.segmentation.settings import LEVELS, Settings
+from tests.motion.stick_figure import unnamed
+from tests.segmentation.exercises import take
+
+PHRASE = Settings(scale=LEVELS["phrase"])
+
+
+@pytest.fixture(scope="module")
+def motion():
+    return take(("march", 6), ("flap", 9), ("bow", 5), ("march", 12))
+
+
+def matches(motion, examples):
+    return match_groups(motion, propose(motion, PHRASE).tiers[0], PHRASE, examples)
+
+
+def test_an_example_from_the_same_take_names_its_group_and_no_other(motion):
+    assert matches(motion, [Example(motion, 700, 800, 42)]) == {0: 42}
+
+
+def test_examples_may_come_from_another_rig_size_rate_and_tempo(motion):
+    turn = Rotation.from_euler("x", 90, degrees=True)
+    other = unnamed(take(("bow", 3), ("flap", 3), fps=100, period=1.15, scale=80, turn=turn))
+    assert matches(motion, [Example(other, 0, 300, 7), Example(other, 300, 600, 8)]) == {1: 8, 2: 7}
+
+
+def test_the_right_code_is_found_among_very_many(motion):
+    others = [Example(motion, 450 + n % 40, 560, code=100 + n) for n in range(200)]
+    assert matches(motion, [*others, Example(motion, 200, 400, 5)])[1] == 5
+
+
+def test_examples_that_cannot_be_compared_match_nothing(motion):
+    limbless = replace(motion, given_body=BodyMap({"pelvis": 0}, {}, (0, 1, 2), (0, 1, 0), 1.7, 0))
+    assert matches(motion, [Example(limbless, 0, 180, 1), Example(motion, 5, 5, 2)]) == {}
