@@ -88,4 +88,5 @@ def _wrist_angles(forearms: Floats, palms: Floats) -> Floats:
 def _shapes(hands: list[Hand], dancer: Dancer, chance: np.random.Generator) -> Floats:
     shapes = np.array([hand.shape for hand in hands])
     shapes += dancer.softness * (_SOFT_HAND - shapes) + chance.normal(0, 0.015, shapes.shape)
-    return np.clip(shapes, 0, 1)
+    limited: Floats = np.clip(shapes, 0, 1)
+    return limited

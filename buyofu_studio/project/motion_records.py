@@ -71,9 +71,8 @@ def _skeleton_from(fields: dict[str, Any]) -> Skeleton:
 
 def _body_from(fields: dict[str, Any]) -> BodyMap:
     fingers = {name: tuple(points) for name, points in fields["fingers"].items()}
-    return BodyMap(
-        **fields | {"fingers": fingers, "members": tuple(fields["members"]), "up": tuple(fields["up"])}
-    )
+    members, up = tuple(fields["members"]), tuple(fields["up"])
+    return BodyMap(fields["roles"], fingers, members, up, fields["height"], fields["floor"])
 
 
 def _array_from(chunks: Iterator[bytes], shape: tuple[int, int, int]) -> Floats:

@@ -42,7 +42,7 @@ class Project:
         return places.is_unnamed(self.path)
 
     def apply(self, change: Change) -> None:
-        """Make, save and remember a change. If it cannot be saved, `FileError` is raised and nothing changes."""
+        """Make, save and remember a change; or raise `FileError` and change nothing."""
         if change:
             change = self.document.with_tidying(change)
             self._commit(change)

@@ -166,7 +166,7 @@ def _connect(path: Path) -> sqlite3.Connection:
 def _explained(path: Path) -> Iterator[None]:
     try:
         yield
-    except sqlite3.Error as error:
+    except (sqlite3.Error, UnicodeDecodeError) as error:  # the second, when SQLite quotes damaged text
         name = getattr(error, "sqlite_errorname", "")
         cause = next((cause for start, cause in _CAUSES.items() if name.startswith(start)), None)
         raise FileError(

@@ -1,0 +1,3 @@
+from buyofu_studio.gui.app import main
+
+main()

@@ -1,0 +1,149 @@
+"""Every action, once. The menus, keys, tooltips and the key reference are all made from this table."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from buyofu_studio.i18n import translatable as _
+
+
+class Needs(Enum):
+    NOTHING = auto()
+    TAKE = auto()
+    SEGMENT = auto()
+    CODE = auto()
+
+
+@dataclass(frozen=True)
+class Spec:
+    id: str
+    text: str
+    keys: tuple[str, ...] = ()
+    needs: Needs = Needs.TAKE
+    icon: str = ""
+    short: str = ""  # on buttons
+    checkable: bool = False
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place in a menu that its owner fills while the program runs."""
+
+    id: str
+    title: str
+
+
+ALWAYS, SEGMENT, CODE = Needs.NOTHING, Needs.SEGMENT, Needs.CODE
+LINE = None
+
+MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
+    _("&File"): (
+        Spec("new", _("New project"), ("Ctrl+N",), ALWAYS),
+        Spec("open", _("Open or add takes…"), ("Ctrl+O",), ALWAYS, "open", _("Open")),
+        Slot("recent", _("Open recent")),
+        Spec("demo", _("Open the demo"), (), ALWAYS),
+        Spec("save_as", _("Save as…"), ("Ctrl+Shift+S",)),
+        Spec("save", _("Save"), ("Ctrl+S",)),
+        LINE,
+        Spec("take_info", _("About this take…"), ("Ctrl+I",)),
+        Spec("rename_take", _("Rename this take…")),
+        Spec("remove_take", _("Remove this take")),
+        LINE,
+        Spec("export_table", _("Export the segment table…"), ("Ctrl+E",)),
+        Spec("export_clips", _("Export one BVH per segment…")),
+        Spec("export_take", _("Export this take's motion…")),
+        LINE,
+        Spec("quit", _("Quit"), ("Ctrl+Q",), ALWAYS),
+    ),
+    _("&Edit"): (
+        Spec("undo", _("Undo"), ("Ctrl+Z",), ALWAYS, "undo"),
+        Spec("redo", _("Redo"), ("Ctrl+Shift+Z", "Ctrl+Y"), ALWAYS, "redo"),
+        LINE,
+        Spec("select_all", _("Select all segments"), ("Ctrl+A",)),
+        Spec("extend_back", _("Also select the previous segment"), ("Alt+Shift+Left",), SEGMENT),
+        Spec("extend_on", _("Also select the next segment"), ("Alt+Shift+Right",), SEGMENT),
+        LINE,
+        Spec("mark_start", _("Mark the start of a range"), ("I",)),
+        Spec("mark_end", _("Mark the end of a range"), ("O",)),
+        Spec("unmark", _("Clear the marked range"), ("Esc",)),
+        Spec("draw", _("Draw a segment over the marked range"), ("D",)),
+    ),
+    _("&Segment"): (
+        Spec("segment", _("Propose segments"), ("Ctrl+R",), icon="segment", short=_("Segment")),
+        Slot("methods", _("Method")),
+        Spec("advanced", _("Advanced…"), (), ALWAYS),
+    ),
+    _("&Review"): (
+        Spec("accept", _("Accept and move on"), ("Return", "Enter"), SEGMENT, "accept", _("Accept")),
+        Spec("reject", _("Reject: no code here"), ("X", "Del", "Backspace"), SEGMENT, "reject", _("Reject")),
+        Spec("reopen", _("Mark as not reviewed"), ("U",), SEGMENT),
+        Spec("least_confident", _("Go to the least confident"), ("J",)),
+        LINE,
+        Spec("split", _("Split at the playhead"), ("S",), icon="split", short=_("Split")),
+        Spec("merge_next", _("Merge with the next, or the selection"), ("M",), SEGMENT, "merge", _("Merge")),
+        Spec("merge_previous", _("Merge with the previous"), ("Shift+M",), SEGMENT),
+        LINE,
+        Spec("start_earlier", _("Start one frame earlier"), ("Ctrl+Left",), SEGMENT),
+        Spec("start_later", _("Start one frame later"), ("Ctrl+Right",), SEGMENT),
+        Spec("end_earlier", _("End one frame earlier"), ("Ctrl+Shift+Left",), SEGMENT),
+        Spec("end_later", _("End one frame later"), ("Ctrl+Shift+Right",), SEGMENT),
+        LINE,
+        Spec("give_code", _("Give the segment another code…"), ("C",), SEGMENT, "code", _("Code")),
+        Spec("segment_note", _("Note on the segment…"), ("N",), SEGMENT, "note", _("Note")),
+    ),
+    _("&Codes"): (
+        Spec("rename_code", _("Rename the code everywhere…"), ("F2",), icon="rename", short=_("Rename")),
+        Spec("recolour_code", _("Change the code's colour…"), (), CODE, "colour"),
+        Spec("code_note", _("Note on the code…"), ("Shift+N",), CODE, "note"),
+        Spec("accept_code", _("Accept all of this code"), ("Shift+Return", "Shift+Enter"), CODE, "accept"),
+        Spec("merge_codes", _("Merge codes…"), ("Ctrl+M",), CODE, "merge"),
+        Spec("delete_code", _("Delete the code"), (), CODE, "reject"),
+        Spec("next_occurrence", _("Go to the code's next occurrence"), ("F3",), CODE),
+    ),
+    _("&Play"): (
+        Spec("play", _("Play or pause"), ("Space",), icon="play"),
+        Spec("play_segment", _("Play the segment"), ("Shift+Space",)),
+        Spec("loop", _("Loop"), ("Ctrl+L",), icon="loop", checkable=True),
+        Spec("slower", _("Slower"), ("[",)),
+        Spec("faster", _("Faster"), ("]",)),
+        LINE,
+        Spec("previous_frame", _("Previous frame"), ("Left",)),
+        Spec("next_frame", _("Next frame"), ("Right",)),
+        Spec("previous_second", _("Back one second"), ("Shift+Left",)),
+        Spec("next_second", _("Forward one second"), ("Shift+Right",)),
+        Spec("previous_segment", _("Previous segment"), ("Alt+Left",), icon="previous"),
+        Spec("next_segment", _("Next segment"), ("Alt+Right",), icon="next"),
+        Spec("to_start", _("Go to the start"), ("Home",)),
+        Spec("to_end", _("Go to the end"), ("End",)),
+        LINE,
+        Spec("previous_take", _("Previous take"), ("Ctrl+PgUp",)),
+        Spec("next_take", _("Next take"), ("Ctrl+PgDown",)),
+    ),
+    _("&View"): (
+        Spec("view_corner", _("From the corner"), ("Ctrl+1",)),
+        Spec("view_front", _("From the front"), ("Ctrl+2",)),
+        Spec("view_side", _("From the side"), ("Ctrl+3",)),
+        Spec("view_back", _("From behind"), ("Ctrl+4",)),
+        Spec("view_top", _("From above"), ("Ctrl+5",)),
+        LINE,
+        Spec("follow", _("Follow the dancer"), ("F",), icon="follow", checkable=True),
+        Spec("trails", _("Wrist trails"), ("W",), checkable=True),
+        Spec("left_hand", _("Close-up of the left hand"), ("H",), checkable=True),
+        Spec("right_hand", _("Close-up of the right hand"), ("Shift+H",), checkable=True),
+        LINE,
+        Spec("zoom_in", _("Zoom the timeline in"), ("+", "="), icon="zoom_in"),
+        Spec("zoom_out", _("Zoom the timeline out"), ("-",), icon="zoom_out"),
+        Spec("zoom_fit", _("Show the whole take"), ("Ctrl+0",)),
+        Spec("more_curves", _("Show three principal components"), checkable=True),
+        LINE,
+        Slot("theme", _("Colours")),
+    ),
+    _("&Help"): (
+        Spec("keys", _("Keys"), ("F1",), ALWAYS),
+        Spec("about", _("About Buyo-fu Studio"), (), ALWAYS),
+    ),
+}
+SPECS = {entry.id: entry for entries in MENUS.values() for entry in entries if isinstance(entry, Spec)}
+SEGMENT_MENU = (
+    *("play_segment", LINE, "accept", "accept_code", "reject", "reopen", LINE),
+    *("split", "merge_next", "merge_previous", "draw", LINE, "give_code", "rename_code", "segment_note"),
+)

@@ -1,0 +1,93 @@
+"""The table of actions brought to life in one window."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
+
+from buyofu_studio.gui import theme
+from buyofu_studio.gui.action_table import MENUS, SPECS, Needs, Slot, Spec
+from buyofu_studio.gui.session import Session
+from buyofu_studio.i18n import tr
+
+
+class Actions:
+    def __init__(self, window: QMainWindow, session: Session) -> None:
+        self._session = session
+        self._actions = {spec.id: _action(spec, window) for spec in SPECS.values()}
+        self.slots: dict[str, QMenu] = {}
+        for title, entries in MENUS.items():
+            menu = window.menuBar().addMenu(tr(title))
+            for entry in entries:
+                if entry is None:
+                    menu.addSeparator()
+                elif isinstance(entry, Slot):
+                    self.slots[entry.id] = menu.addMenu(tr(entry.title))
+                else:
+                    menu.addAction(self[entry.id])
+        for signal in (session.selection_changed, session.changed, session.project_changed):
+            signal.connect(self._enable)
+        self._enable()
+
+    def __getitem__(self, action_id: str) -> QAction:
+        return self._actions[action_id]
+
+    def bind(self, **handlers: Callable[[], object]) -> None:
+        """Say what actions do. A handler that cannot act raises `BuyofuError`, which becomes a hint."""
+        for action_id, handler in handlers.items():
+            self[action_id].triggered.connect(lambda _=False, handler=handler: self._session.attempt(handler))
+
+    def menu(self, parent: QWidget, *action_ids: str | None) -> QMenu:
+        menu = QMenu(parent)
+        for action_id in action_ids:
+            if action_id:
+                menu.addAction(self[action_id])
+            else:
+                menu.addSeparator()
+        return menu
+
+    def tint_icons(self) -> None:
+        for spec in SPECS.values():
+            if spec.icon:
+                self[spec.id].setIcon(theme.icon(spec.icon))
+
+    def _enable(self) -> None:
+        session, project = self._session, self._session.project
+        present = {
+            Needs.NOTHING: True,
+            Needs.TAKE: session.take is not None,
+            Needs.SEGMENT: bool(session.selection),
+            Needs.CODE: bool(session.chosen_codes),
+        }
+        enabled = {spec.id: present[spec.needs] for spec in SPECS.values()}
+        enabled |= {"undo": bool(project and project.done), "redo": bool(project and project.undone)}
+        for action_id, is_enabled in enabled.items():
+            self[action_id].setEnabled(is_enabled)
+
+
+def add_choices(
+    menu: QMenu, titles: dict[str, str], chosen: str, choose: Callable[[str], None]
+) -> dict[str, QAction]:
+    """Fill `menu` with one-of-many choices, by key."""
+    group, choices = QActionGroup(menu), {}
+    for key, title in titles.items():
+        choices[key] = action = menu.addAction(title)
+        action.setCheckable(True)
+        action.setChecked(key == chosen)
+        action.triggered.connect(lambda _=False, key=key: choose(key))
+        group.addAction(action)
+    return choices
+
+
+def keys_text(action: QAction) -> str:
+    return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+
+
+def _action(spec: Spec, window: QMainWindow) -> QAction:
+    action = QAction(tr(spec.text), window, checkable=spec.checkable, iconVisibleInMenu=False)
+    action.setObjectName(spec.id)
+    action.setShortcuts([QKeySequence(keys) for keys in spec.keys])
+    if spec.short:
+        action.setIconText(tr(spec.short))
+    action.setToolTip(tr(spec.text).rstrip("…") + (f"  ({keys_text(action)})" if spec.keys else ""))
+    return action

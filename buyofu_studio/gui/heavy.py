@@ -1,0 +1,21 @@
+"""Modules that bring in numba and SciPy. Each is imported when a job first uses it, off the GUI thread."""
+
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from buyofu_studio import demo as demo
+    from buyofu_studio.formats import motion_files as motion_files
+    from buyofu_studio.project import exports as exports
+    from buyofu_studio.project import runs as runs
+    from buyofu_studio.segmentation import curves as curves
+
+_MODULES = ("demo", "formats.motion_files", "project.exports", "project.runs", "segmentation.curves")
+
+
+def __getattr__(name: str) -> ModuleType:
+    for module in _MODULES:
+        if module.rpartition(".")[2] == name:
+            return import_module(f"buyofu_studio.{module}")
+    raise AttributeError(name)

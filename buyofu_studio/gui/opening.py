@@ -1,0 +1,225 @@
+"""Opening projects and motions, and giving a project its name."""
+
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from buyofu_studio.formats.output import name_part
+from buyofu_studio.gui import dialogs, heavy
+from buyofu_studio.gui.actions import Actions
+from buyofu_studio.gui.banner import Banner
+from buyofu_studio.gui.jobs import Job
+from buyofu_studio.gui.preferences import Preferences
+from buyofu_studio.gui.session import Session, Tone
+from buyofu_studio.gui.widgets import menu_text
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.progress import Progress, within
+from buyofu_studio.project import places, take_commands
+from buyofu_studio.project.document import Document, Recording, next_id
+from buyofu_studio.project.project import Project
+from buyofu_studio.project.store import PROJECT_SUFFIX, Store
+
+
+class Opening:
+    def __init__(
+        self,
+        window: QWidget,
+        session: Session,
+        actions: Actions,
+        banner: Banner,
+        added: Callable[[int], None],
+    ) -> None:
+        """`added` is told of each take that has just been read into the project."""
+        self._window, self._session, self._banner, self._added = window, session, banner, added
+        self._recent_menu = actions.slots["recent"]
+        self._recent_menu.aboutToShow.connect(self._list_recent)
+        session.project_changed.connect(self._remember_project)
+        session.not_saved.connect(self._offer_another_place)
+        actions.bind(
+            new=lambda: self._start_unnamed(lambda: None),
+            open=self._ask_files,
+            demo=self.open_demo,
+            save=self._save,
+            save_as=self._save_as,
+        )
+
+    def start(self, paths: Sequence[Path]) -> None:
+        """Open what the command line names; else the last project; else, on a first start, the demo."""
+        last = Preferences().text("last_project")
+        has_last = bool(last) and Path(last).is_file()
+        if paths:
+            self.open(paths)
+            if has_last and places.is_unnamed(Path(last)):
+                self._session.hint(tr("Your last unnamed project is kept under File ▸ Open recent."))
+        elif has_last:
+            self.open([Path(last)])
+        elif not last:
+            self.open_demo()
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """A project takes the place of the open one. Motions join the open one as takes."""
+        projects = [path for path in paths if path.suffix.lower() == PROJECT_SUFFIX]
+        motions = [path for path in paths if path not in projects]
+
+        def add_motions() -> None:
+            for path in motions:
+                self._add_take(path.name, partial(_read, path), path, show=path is motions[0])
+            if len(projects) > 1:
+                self._session.said.emit(tr("A window holds one project; the first was opened."), Tone.WARNING)
+
+        current = self._session.project
+        if projects and not (
+            current and current.path == projects[0].absolute() and not current.store.refusal
+        ):
+            title = tr("Opening {name}…", name=projects[0].name)
+            self._switch(title, lambda progress: _loaded(projects[0], progress), add_motions)
+        elif current is None or (motions and str(current.path) == Preferences().text("demo_project")):
+            self._start_unnamed(add_motions)  # the person's own takes do not belong among the demo's
+        else:
+            add_motions()
+
+    def open_demo(self) -> None:
+        def add_dancers(dancers: Sequence[tuple[str, Motion]]) -> None:
+            for name, motion in dancers:
+                self._add_take(name, partial(_given, motion), None, show=False)
+
+        def make_dancers() -> None:
+            if project := self._session.project:
+                Preferences().store("demo_project", str(project.path))
+            self._session.jobs.submit(Job(tr("Making the demo…"), _demo_dancers, add_dancers))
+
+        self._start_unnamed(make_dancers)
+
+    def _start_unnamed(self, then: Callable[[], None]) -> None:
+        self._switch(tr("Starting a project…"), lambda _: Project.unnamed(), then)
+
+    def _switch(self, title: str, load: Callable[[Progress], Project], then: Callable[[], None]) -> None:
+        def switch(project: Project) -> None:
+            self._banner.dismiss()
+            self._session.switch_to(project)
+            if project.store.refusal:
+                self._offer_another_place(
+                    tr(
+                        "“{name}” can be looked at but not changed: {cause}.",
+                        name=project.path.name,
+                        cause=project.store.refusal,
+                    )
+                )
+            then()
+
+        self._session.jobs.submit(Job(title, load, switch, discard=Project.close))
+
+    def _add_take(
+        self, name: str, read: Callable[[Progress], Motion], source: Path | None, *, show: bool
+    ) -> None:
+        session = self._session
+
+        def work(progress: Progress) -> Recording:
+            recording = Recording(_prepared(read(within(progress, 0, 0.7))))
+            if session.project:
+                session.project.store.keep(recording, within(progress, 0.7, 1))
+            return recording
+
+        def add(recording: Recording) -> None:
+            take_id = next_id(session.document.takes)
+            if not session.apply(take_commands.add_take(session.document, name, recording)):
+                return
+            if show:
+                session.show_take(take_id)
+            if source:
+                Preferences().note_recent(source)
+            for warning in recording.motion.warnings:
+                session.said.emit(f"{name}: {warning}", Tone.WARNING)
+            self._added(take_id)
+
+        title = tr("Reading {name}…", name=name)
+        session.jobs.submit(Job(title, work, add, kernels="reading" if source else None))
+
+    def _ask_files(self) -> None:
+        kinds = [tr("Motions and projects") + f" (*.bvh *.BVH *.bvh.gz *{PROJECT_SUFFIX})"]
+        dialogs.ask_files(self._window, tr("Open"), kinds, self.open)
+
+    def _save(self) -> None:
+        project = self._session.project
+        if project and not project.is_unnamed and not project.store.refusal:
+            self._session.hint(tr("Every change is saved as you make it."))
+        else:
+            self._save_as()
+
+    def _save_as(self) -> None:
+        kinds = {PROJECT_SUFFIX: tr("Buyo-fu Studio project")}
+        dialogs.ask_target(self._window, tr("Save as"), suggested_stem(self._session), kinds, self._move_to)
+
+    def _move_to(self, path: Path) -> None:
+        session = self._session
+
+        def copy(progress: Progress) -> tuple[Store, Document]:
+            document = session.document
+            return Store.create(path, document, progress), document
+
+        def move(copied: tuple[Store, Document]) -> None:
+            if session.project:
+                session.project.move_to(*copied)
+                self._banner.dismiss()
+                session.project_changed.emit()
+
+        session.jobs.submit(
+            Job(tr("Saving {name}…", name=path.name), copy, move, discard=lambda copied: copied[0].close())
+        )
+
+    def _offer_another_place(self, message: str) -> None:
+        self._banner.say(message, Tone.ERROR, (tr("Save as…"), self._save_as))
+
+    def _remember_project(self) -> None:
+        if project := self._session.project:
+            Preferences().store("last_project", str(project.path))
+            if not project.is_unnamed:
+                Preferences().note_recent(project.path)
+
+    def _list_recent(self) -> None:
+        menu, current = self._recent_menu, self._session.project
+        menu.clear()
+        titles = {path: f"{path.name}  —  {path.parent}" for path in Preferences().recent_files}
+        for path in places.unnamed_projects():
+            if not current or path != current.path:
+                changed = datetime.fromtimestamp(path.stat().st_mtime)
+                titles[path] = tr("Unnamed project, last changed {time:%Y-%m-%d %H:%M}", time=changed)
+        for path, title in titles.items():
+            menu.addAction(menu_text(title), partial(self.open, [path]))
+        if not titles:
+            menu.addAction(tr("Nothing yet")).setEnabled(False)
+
+
+def suggested_stem(session: Session) -> str:
+    if session.project and not session.project.is_unnamed:
+        return session.project.path.stem
+    return name_part(session.take.stem) if session.take else "dance"
+
+
+def _loaded(path: Path, progress: Progress) -> Project:
+    project = Project.open(path, progress=progress)
+    for take in project.document.takes.values():
+        _prepared(take.motion)
+    return project
+
+
+def _read(path: Path, progress: Progress) -> Motion:
+    return heavy.motion_files.read_motion(path, progress=progress)
+
+
+def _given(motion: Motion, progress: Progress) -> Motion:
+    return motion
+
+
+def _prepared(motion: Motion) -> Motion:
+    """`motion` with its body map worked out, so that the GUI thread does not have to."""
+    _ = motion.body
+    return motion
+
+
+def _demo_dancers(progress: Progress) -> list[tuple[str, Motion]]:
+    return [(performance.name, performance.motion) for performance in heavy.demo.performances()]

@@ -1,0 +1,191 @@
+"""What one window is looking at: its project, take, tier, selection and clock."""
+
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum, auto
+
+from PySide6.QtCore import QObject, Signal
+
+from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.gui.clock import Clock
+from buyofu_studio.gui.jobs import Jobs
+from buyofu_studio.i18n import tr
+from buyofu_studio.notation import Segment, Splice, Tier
+from buyofu_studio.project.document import Change, Document, Take
+from buyofu_studio.project.project import Project
+
+_NO_TIER = Tier(0)
+
+
+class Tone(Enum):
+    HINT = auto()
+    WARNING = auto()
+    ERROR = auto()
+
+
+class Session(QObject):
+    """Views read from here and listen to these signals; none of them knows another."""
+
+    project_changed = Signal()  # another project, or the same one in another file
+    changed = Signal(Change)
+    take_changed = Signal()
+    selection_changed = Signal()  # also the tier, the chosen codes or the marked range
+    restyled = Signal()
+    said = Signal(str, Tone)
+    not_saved = Signal(str)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.clock, self.jobs = Clock(self), Jobs(self)
+        self.project: Project | None = None
+        self.take: Take | None = None
+        self.tier_id: int | None = None
+        self.selection: tuple[Segment, ...] = ()  # of the current tier, in time order
+        self.chosen_codes: tuple[int, ...] = ()  # those of the selection, or those picked in the codebook
+        self.marked: tuple[int, int] | None = None
+        self._follows_playhead = True
+        self.clock.moved.connect(self._select_under_playhead)
+        self.jobs.failed.connect(lambda message: self.said.emit(message, Tone.ERROR))
+
+    @property
+    def document(self) -> Document:
+        return self.project.document if self.project else Document()
+
+    @property
+    def tier(self) -> Tier:
+        return _NO_TIER if self.tier_id is None else self.document.tiers[self.tier_id]
+
+    @property
+    def stretch(self) -> tuple[int, int] | None:
+        """The frames that the person is pointing at: the marked range, or else the selection."""
+        return self.marked or ((self.selection[0].start, self.selection[-1].end) if self.selection else None)
+
+    def hint(self, text: str) -> None:
+        self.said.emit(text, Tone.HINT)
+
+    def attempt(self, request: Callable[[], object]) -> None:
+        """Carry out something that the person asked for, or tell them why it cannot be done."""
+        try:
+            request()
+        except BuyofuError as error:
+            self.said.emit(str(error), Tone.ERROR if isinstance(error, FileError) else Tone.HINT)
+
+    def switch_to(self, project: Project) -> None:
+        self.jobs.cancel_all()
+        self.close_project()
+        self.project, project.on_change = project, self._on_change
+        self.show_take(next(iter(project.document.takes), None))
+        self.project_changed.emit()
+
+    def close_project(self) -> None:
+        if self.project:
+            self.project.close()
+
+    def apply(self, change: Change) -> bool:
+        """Make and save a change. If it cannot be saved, say so and return False."""
+        return self._saving(lambda project: project.apply(change))
+
+    def edit(self, label: str, splice: Splice) -> bool:
+        return self.tier_id is not None and self.apply(Change(label, {self.tier_id: splice}))
+
+    def undo(self) -> None:
+        if self.project and self.project.done and self._saving(Project.undo):
+            self.hint(tr("Undone: {edit}", edit=self.project.undone[-1].label))
+            self._reveal(self.project.undone[-1].inverse())
+
+    def redo(self) -> None:
+        if self.project and self.project.undone and self._saving(Project.redo):
+            self.hint(tr("Redone: {edit}", edit=self.project.done[-1].label))
+            self._reveal(self.project.done[-1])
+
+    def show_take(self, take_id: int | None) -> None:
+        """Show a take, with its first proposed segment selected."""
+        self.take = None if take_id is None else self.document.takes[take_id]
+        heads = self.document.heads_of(self.take.id) if self.take else []
+        self.tier_id, self.selection, self.chosen_codes = heads[0].id if heads else None, (), ()
+        self.marked = None
+        self.clock.load(*((len(self.take.motion), self.take.motion.fps) if self.take else (1, 30.0)))
+        self.take_changed.emit()
+        self.go_to_first_proposed()
+
+    def go_to_first_proposed(self) -> None:
+        segments = self.tier.segments
+        self.go_to([segment for segment in segments if not segment.is_decided][:1] or segments[:1])
+
+    def go_to(self, segments: Sequence[Segment], tier_id: int | None = None) -> None:
+        """Select segments, in another tier or take if need be, and put the playhead at their start."""
+        if tier_id is not None and self.document.take_of(tier_id) is not self.take:
+            self.show_take(self.document.heads[tier_id].take)
+        self.marked = None
+        self.select(segments, tier_id)
+        if segments:
+            self.preview(self.selection[0].start)
+
+    def select(self, segments: Iterable[Segment], tier_id: int | None = None) -> None:
+        self.tier_id = self.tier_id if tier_id is None else tier_id
+        self.selection = tuple(sorted(segments, key=lambda segment: segment.start))
+        codes = (segment.shown_code for segment in self.selection)
+        self.chosen_codes = tuple(dict.fromkeys(code for code in codes if code is not None))
+        self._announce_selection()
+
+    def choose_codes(self, codes: Iterable[int]) -> None:
+        self.chosen_codes = tuple(codes)
+        self.selection_changed.emit()
+
+    def mark(self, frames: tuple[int, int] | None) -> None:
+        self.marked = frames
+        self._announce_selection()
+
+    def preview(self, frame: int) -> None:
+        """Move the playhead and leave the selection where it is."""
+        self._follows_playhead = False
+        self.clock.seek(frame)
+        self._follows_playhead = True
+
+    def _announce_selection(self) -> None:
+        if self.clock.passage:
+            self.clock.passage = self.stretch
+        self.selection_changed.emit()
+
+    def _select_under_playhead(self, frame: int) -> None:
+        if self._follows_playhead and len(self.selection) <= 1 and not self.clock.passage:
+            under = self.tier.overlapping(frame, frame + 1)
+            if under != self.selection:
+                self.select(under)
+
+    def _saving(self, action: Callable[[Project], None]) -> bool:
+        if self.project is None:
+            return False
+        try:
+            action(self.project)
+        except FileError as error:
+            self.not_saved.emit(
+                tr("The change was not made, because it could not be saved. {cause}", cause=error)
+            )
+            return False
+        return True
+
+    def _on_change(self, change: Change) -> None:
+        document = self.document
+        now = document.takes.get(self.take.id) if self.take else None
+        if self.take is None or now is None or now.recording is not self.take.recording:
+            self.show_take(now.id if now else next(iter(document.takes), None))
+            self.changed.emit(change)
+            return
+        self.take = now
+        if self.tier_id not in document.tiers:
+            self.tier_id = document.heads_of(now.id)[0].id
+        under = (self.tier.at((segment.start + segment.end) // 2) for segment in self.selection)
+        self.selection = tuple(dict.fromkeys(segment for segment in under if segment))
+        self.chosen_codes = tuple(code for code in self.chosen_codes if code in document.codes)
+        self.changed.emit(change)
+        if change.splices:
+            self.select(self.selection)
+
+    def _reveal(self, change: Change) -> None:
+        """Show where an undo or redo happened, if it was in one place."""
+        if change.takes.added:
+            self.show_take(change.takes.added[0].id)
+        elif len(change.splices) == 1 and not change.heads:
+            [(tier_id, splice)] = change.splices.items()
+            if 0 < len(splice.added) <= 3:
+                self.go_to(splice.added[:1], tier_id)

@@ -1,0 +1,65 @@
+"""What stands on the stage in one frame. Lengths are in body heights, and Y is up."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from buyofu_studio.gui.stage.mannequin import SIDE_COLOURS, figure_for
+from buyofu_studio.gui.stage.solids import Solids, ribbon
+from buyofu_studio.motion import SIDES, BodyMap, Motion
+from buyofu_studio.numerics.arrays import Floats, lengths, unit
+
+_TRAIL_SECONDS, _TRAIL_STEPS = 0.7, 20
+
+
+@dataclass(frozen=True)
+class CloseUp:
+    solids: Solids
+    target: Floats
+    towards_eye: Floats
+    up: Floats
+
+
+@dataclass(frozen=True)
+class Scene:
+    solids: Solids
+    centre: Floats  # what a following camera looks at
+    heading: float  # which way the dancer faces
+    close_up: CloseUp | None = None
+
+
+def scene_of(motion: Motion, frame: int, *, trails: bool = False, hand: str | None = None) -> Scene:
+    body, figure = motion.body, figure_for(motion)
+    earliest = min(frame, max(frame - _TRAIL_SECONDS * motion.fps, motion.first_danced_frame))
+    places, axes = motion.pose(np.linspace(earliest, frame, _TRAIL_STEPS).round().astype(int))
+    staged, solids = body.to_stage(places), figure.solids(places[-1], axes[-1])
+    close_up = None
+    if hand and (shown := figure.parts == f"{hand}_hand").any():
+        close_up = _close_up(body, hand, staged[-1], solids[shown])
+    if trails:
+        wrists = {side: body.roles[f"{side}_wrist"] for side in SIDES if body.has(f"{side}_wrist")}
+        solids = np.concatenate(
+            [solids, *(ribbon(staged[:, w], 0.005, SIDE_COLOURS[s]) for s, w in wrists.items())]
+        )
+    # The mean of the last moments keeps the camera from swaying with the hips.
+    recent = staged[_TRAIL_STEPS // 2 :]
+    centre = (body.centre(recent) if body.is_human else recent[:, list(body.members)].mean(axis=1)).mean(
+        axis=0
+    )
+    return Scene(solids, centre, float(body.heading(staged[-1:])[0]), close_up)
+
+
+def _close_up(body: BodyMap, side: str, staged: Floats, solids: Solids) -> CloseUp:
+    """Seen from the palm and a little from the thumb, with the fingers pointing up."""
+    wrist = staged[body.roles[f"{side}_wrist"]]
+    chains = [body.fingers.get(f"{side}_{finger}") for finger in ("index", "pinky")]
+    if all(chains):
+        index, pinky = (staged[chain[-4:][0]] for chain in chains if chain)
+        up, thumbward = unit((index + pinky) / 2 - wrist), unit(index - pinky)
+    else:
+        up = unit(wrist - staged[body.roles[f"{side}_elbow"]])
+        thumbward = staged[body.fingers.get(f"{side}_thumb", (body.roles[f"{side}_shoulder"],))[-1]] - wrist
+    palmward = np.cross(up, thumbward) * (1 if side == "left" else -1)
+    if lengths(palmward) < 1e-6:
+        palmward = np.cross(up, [0.3, 0.5, 0.8])
+    return CloseUp(solids, wrist + 0.05 * up, unit(unit(palmward) + 0.35 * unit(thumbward)), up)

@@ -1,0 +1,1 @@
+"""The take laid out in time: ruler, curves, tiers, overview and transport."""

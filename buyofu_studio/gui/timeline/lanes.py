@@ -1,0 +1,135 @@
+"""The ruler, the curves and the take's tiers, one above another."""
+
+from PySide6.QtCore import QLineF, QPoint, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from buyofu_studio.gui import theme
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.timeline import painting
+from buyofu_studio.gui.timeline.canvas import Canvas
+from buyofu_studio.gui.timeline.curves import CurveSource
+from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
+from buyofu_studio.i18n import tr
+from buyofu_studio.notation import Segment, Tier
+
+RULER_HEIGHT = 22
+_LEAST_CURVE_HEIGHT = 44
+_TIER_HEIGHT, _CROWDED_TIER_HEIGHT, _ROOMY_UP_TO = 42, 26, 2
+_OTHER_CURVE_COLOURS = ("#e69f00", "#009e73")
+
+
+class Lanes(Canvas):
+    def __init__(self, session: Session, viewport: Viewport) -> None:
+        super().__init__(session)
+        self.viewport, self.curve_source = viewport, CurveSource(session)
+        self._draft: tuple[int, Tier] | None = None
+        self._drawn_tier: int | None = None
+        self.setAccessibleName(tr("Timeline"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
+        viewport.changed.connect(self.redraw)
+        self.curve_source.changed.connect(self.redraw)
+        session.selection_changed.connect(self._show_selection)
+        session.changed.connect(self._make_room)
+        session.take_changed.connect(self._make_room)
+        self._make_room()
+
+    @property
+    def scale(self) -> Scale:
+        return self.viewport.scale(self.width())
+
+    def tier_lanes(self) -> dict[int, QRectF]:
+        """Each tier's place, by id."""
+        heads = self.session.document.heads_of(self.session.take.id) if self.session.take else []
+        height = _TIER_HEIGHT if len(heads) <= _ROOMY_UP_TO else _CROWDED_TIER_HEIGHT
+        top = self.height() - height * len(heads)
+        return {
+            head.id: QRectF(GUTTER, top + n * height + 2, self.width() - GUTTER, height - 4)
+            for n, head in enumerate(heads)
+        }
+
+    def show_draft(self, draft: tuple[int, Tier] | None) -> None:
+        """Draw one tier as a drag would leave it, or with None as it is."""
+        self._draft = draft
+        self.redraw()
+
+    def selection_corner(self) -> QPoint:
+        """The window point at the upper left of the selection."""
+        lane = self.tier_lanes().get(self.session.tier_id or 0, QRectF(self.rect()))
+        x = self.scale.x(self.session.selection[0].start) if self.session.selection else GUTTER
+        return self.mapTo(self.window(), QPoint(int(min(max(x, GUTTER), self.width())), int(lane.top())))
+
+    def paint_still(self, painter: QPainter, area: QRect) -> None:
+        lanes, scale, colours = self.tier_lanes(), self.scale, theme.current()
+        shown = QRectF(area.intersected(self.rect().adjusted(GUTTER, 0, 0, 0)))
+        curve_lane = QRectF(
+            shown.left(),
+            RULER_HEIGHT,
+            shown.width(),
+            min(lane.top() for lane in lanes.values()) - RULER_HEIGHT,
+        )
+        curves = list(zip(self.curve_source.curves, (colours.accent, *_OTHER_CURVE_COLOURS), strict=False))
+        self._paint_names(painter, lanes, [(curve.name, colour) for curve, colour in curves], curve_lane)
+        painter.setClipRect(shown)
+        painting.paint_ruler(
+            painter, QRectF(GUTTER, 0, self.width(), RULER_HEIGHT), scale, self.session.clock.fps
+        )
+        for tier_id, lane in lanes.items():
+            for segment in painting.visible_segments(self._tier(tier_id), scale, shown.left(), shown.right()):
+                box = painting.box_of(segment, lane, scale)
+                painting.paint_segment(painter, box, segment, self.session.document.codes, GUTTER)
+                if tier_id == self.session.tier_id and box.width() > 3:
+                    painter.setPen(QColor(colours.line))
+                    painter.drawLines(
+                        [QLineF(x, RULER_HEIGHT, x, curve_lane.bottom()) for x in (box.left(), box.right())]
+                    )
+        for curve, colour in reversed(curves):
+            painting.paint_curve(
+                painter, curve_lane, scale, curve.heights, curve.frames_per_sample, QColor(colour)
+            )
+
+    def paint_over(self, painter: QPainter) -> None:
+        session, scale, colours = self.session, self.scale, theme.current()
+        if session.marked:
+            box = painting.box_of(Segment(*session.marked, None), QRectF(self.rect()), scale)
+            painter.fillRect(box, theme.faded(colours.accent, 0.2))
+        lane = self.tier_lanes().get(session.tier_id or 0)
+        if lane and not self._draft:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(colours.text), 2))
+            selected = Tier(session.tier.frame_count, session.selection)
+            for segment in painting.visible_segments(selected, scale, GUTTER, self.width()):
+                painter.drawRoundedRect(painting.box_of(segment, lane, scale).adjusted(1, 0, -1, 0), 4, 4)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+
+    def _tier(self, tier_id: int) -> Tier:
+        return (
+            self._draft[1]
+            if self._draft and self._draft[0] == tier_id
+            else self.session.document.tiers[tier_id]
+        )
+
+    def _paint_names(
+        self, painter: QPainter, lanes: dict[int, QRectF], curves: list[tuple[str, str]], curve_lane: QRectF
+    ) -> None:
+        colours, heads = theme.current(), self.session.document.heads
+        line = min(self.fontMetrics().height(), curve_lane.height() / max(len(curves), 1))
+        top = curve_lane.center().y() - line * len(curves) / 2
+        names = [(name, colour, top + n * line, line) for n, (name, colour) in enumerate(curves)]
+        for tier_id, lane in lanes.items():
+            colour = colours.text if tier_id == self.session.tier_id else colours.faint
+            names.append((heads[tier_id].name, colour, lane.top(), lane.height()))
+        for name, colour, y, height in names:
+            painter.setPen(QColor(colour))
+            text = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, GUTTER - 10)
+            painter.drawText(QRectF(4, y, GUTTER - 8, height), Qt.AlignmentFlag.AlignVCenter, text)
+
+    def _show_selection(self) -> None:
+        if self._drawn_tier != self.session.tier_id:
+            self._drawn_tier = self.session.tier_id
+            self.redraw()
+        self.update()
+
+    def _make_room(self) -> None:
+        tiers = sum(lane.height() + 4 for lane in self.tier_lanes().values()) or _TIER_HEIGHT
+        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + int(tiers))

@@ -1,0 +1,41 @@
+"""The timeline's parts, put together."""
+
+from PySide6.QtWidgets import QWidget
+
+from buyofu_studio.gui.actions import Actions
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.timeline.curves import MOST_COMPONENTS
+from buyofu_studio.gui.timeline.lanes import Lanes
+from buyofu_studio.gui.timeline.overview import Overview
+from buyofu_studio.gui.timeline.pointer import Pointer
+from buyofu_studio.gui.timeline.transport import Transport
+from buyofu_studio.gui.timeline.viewport import Viewport
+from buyofu_studio.gui.widgets import column
+
+_FIRST_VIEW_SECONDS = 60  # any more and the names of steps no longer fit
+
+
+class TimelinePanel(QWidget):
+    def __init__(self, session: Session, actions: Actions) -> None:
+        super().__init__()
+        self._session = session
+        self.viewport = viewport = Viewport(self)
+        self.transport = Transport(session, actions)
+        self.lanes, self.overview = Lanes(session, viewport), Overview(session, viewport)
+        self._pointer = Pointer(self.lanes, actions)
+        layout = column(self.transport, self.lanes, self.overview)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        session.take_changed.connect(self._show_start)
+        actions.bind(
+            zoom_in=lambda: viewport.zoom(1.6, session.clock.frame),
+            zoom_out=lambda: viewport.zoom(1 / 1.6, session.clock.frame),
+            zoom_fit=lambda: viewport.show(0, viewport.frame_count),
+            more_curves=lambda: self.lanes.curve_source.show_components(
+                MOST_COMPONENTS if actions["more_curves"].isChecked() else 1
+            ),
+        )
+
+    def _show_start(self) -> None:
+        self.viewport.frame_count = self._session.clock.frame_count
+        self.viewport.show(0, _FIRST_VIEW_SECONDS * self._session.clock.fps)

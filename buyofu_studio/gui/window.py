@@ -1,0 +1,171 @@
+"""The main window: it lays out the views and introduces them to the session."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QMainWindow,
+    QSizePolicy,
+    QSplitter,
+    QStackedWidget,
+    QTabWidget,
+    QWidget,
+)
+
+from buyofu_studio.gui import theme
+from buyofu_studio.gui.actions import Actions, add_choices
+from buyofu_studio.gui.banner import Banner
+from buyofu_studio.gui.exporting import Exporting
+from buyofu_studio.gui.help import show_about, show_keys
+from buyofu_studio.gui.name_editor import NameEditor
+from buyofu_studio.gui.naming import Naming
+from buyofu_studio.gui.navigation import Navigation
+from buyofu_studio.gui.opening import Opening
+from buyofu_studio.gui.panels.codebook import CodebookPanel
+from buyofu_studio.gui.panels.segments import SegmentPanel
+from buyofu_studio.gui.panels.takes import TakePanel
+from buyofu_studio.gui.panels.welcome import welcome_panel
+from buyofu_studio.gui.preferences import Preferences
+from buyofu_studio.gui.review import Review
+from buyofu_studio.gui.segmenting import Segmenting
+from buyofu_studio.gui.session import Session, Tone
+from buyofu_studio.gui.stage.panel import StagePanel
+from buyofu_studio.gui.status import JobStatus, saved_label
+from buyofu_studio.gui.timeline.panel import TimelinePanel
+from buyofu_studio.gui.widgets import boxed, column, menu_button, tool_button
+from buyofu_studio.i18n import tr
+
+_HINT_MS = 12_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = session = Session(self)
+        self.commands = actions = Actions(self, session)
+        self.banner = Banner()
+        self.stage = StagePanel(session, actions)
+        self.timeline = TimelinePanel(session, actions)
+        self.takes = TakePanel(session, actions)
+        self.segments = SegmentPanel(session, actions)
+        self.codebook = CodebookPanel(session, actions)
+        self.segmenting = Segmenting(session, actions)
+        self.job_status = JobStatus(session.jobs)
+        self.tools = QTabWidget()
+        self.tools.addTab(self.codebook, tr("Codes"))
+        self._lay_out()
+        self._fill_tool_bar()
+        self.name_editor = NameEditor(self, self.timeline.lanes.selection_corner, self.timeline.lanes)
+        self.opening = Opening(self, session, actions, self.banner, self.segmenting.run)
+        self.exporting = Exporting(self, session, actions)
+        self._controllers = (
+            Navigation(session, actions),
+            Review(self, session, actions),
+            Naming(self, session, actions, self.name_editor),
+        )
+        actions.bind(quit=self.close, keys=lambda: show_keys(self, actions), about=lambda: show_about(self))
+        session.said.connect(self._say)
+        session.project_changed.connect(self._show_project)
+        session.take_changed.connect(self._show_take)
+        self._offer_themes()
+        self.setAcceptDrops(True)
+        self.setWindowTitle("Buyo-fu Studio")
+        self.resize(QSize(1400, 880).boundedTo(self.screen().availableSize()))
+        if isinstance(geometry := Preferences().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.opening.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.session.clock.pause()
+        self.session.jobs.shut_down()
+        self.session.close_project()
+        Preferences().store("geometry", self.saveGeometry())
+
+    def _lay_out(self) -> None:
+        self._centre = QStackedWidget()
+        self._centre.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self._centre.addWidget(welcome_panel(self.commands))
+        self._centre.addWidget(self.stage)
+        lists = _splitter(Qt.Orientation.Vertical, (self.takes, 130), (self.segments, 420), grows=1)
+        top = _splitter(
+            Qt.Orientation.Horizontal, (lists, 300), (self._centre, 740), (self.tools, 340), grows=1
+        )
+        whole = _splitter(Qt.Orientation.Vertical, (top, 580), (self.timeline, 220), grows=0)
+        layout = column(self.banner, whole)
+        layout.setContentsMargins(8, 0, 8, 0)
+        layout.setStretch(1, 1)
+        self.setCentralWidget(boxed(layout))
+        self.statusBar().addPermanentWidget(self.job_status)
+
+    def _fill_tool_bar(self) -> None:
+        actions, bar = self.commands, self.addToolBar(tr("Tools"))
+        bar.setMovable(False)
+        bar.setIconSize(QSize(18, 18))
+        bar.toggleViewAction().setVisible(False)
+        exports = actions.menu(self, "export_table", "export_clips", "export_take")
+        self._export_button = export = menu_button(tr("Export"), exports, with_text=True)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        for group in (tool_button(actions["open"], with_text=True), self.segmenting, export):
+            bar.addWidget(group)
+            bar.addSeparator()
+        for widget in (
+            tool_button(actions["undo"]),
+            tool_button(actions["redo"]),
+            gap,
+            saved_label(self.session),
+        ):
+            bar.addWidget(widget)
+
+    def _offer_themes(self) -> None:
+        def choose(choice: str) -> None:
+            Preferences().store("theme", choice)
+            self._apply_theme()
+
+        titles = {"system": tr("As the desktop"), "light": tr("Light"), "dark": tr("Dark")}
+        self.themes = add_choices(
+            self.commands.slots["theme"], titles, Preferences().text("theme", "system"), choose
+        )
+        QApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        self._apply_theme()
+
+    def _apply_theme(self) -> None:
+        theme.apply_theme(Preferences().text("theme", "system"))
+        self.commands.tint_icons()
+        self._export_button.defaultAction().setIcon(theme.icon("export"))
+        self.setWindowIcon(theme.icon("studio"))
+        self.session.restyled.emit()
+
+    def _say(self, message: str, tone: Tone) -> None:
+        if tone == Tone.HINT:
+            self.statusBar().showMessage(message, _HINT_MS)
+        else:
+            self.banner.say(message, tone)
+
+    def _show_project(self) -> None:
+        if project := self.session.project:
+            name = tr("Unnamed project") if project.is_unnamed else project.path.stem
+            self.setWindowTitle(f"{name.replace('[*]', '[*][*]')} — Buyo-fu Studio")
+        self.timeline.lanes.setFocus()
+
+    def _show_take(self) -> None:
+        self._centre.setCurrentIndex(int(self.session.take is not None))
+
+
+def _splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int], grows: int) -> QSplitter:
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
+    for place, (widget, _) in enumerate(parts):
+        splitter.addWidget(widget)
+        splitter.setStretchFactor(place, int(place == grows))
+    sizes = [size for _, size in parts]
+    splitter.resize(sum(sizes), sum(sizes))  # or the sizes are first squeezed into Qt's default 640 × 480
+    splitter.setSizes(sizes)
+    return splitter

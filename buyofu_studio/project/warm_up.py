@@ -1,0 +1,78 @@
+"""Compiling the kernels in another process.
+
+Compiling is seconds of Python that would hold the GIL, and with it the window. A child process
+exercises the kernels instead, and this one then finds them in numba's cache.
+"""
+
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from importlib.metadata import version
+from pathlib import Path
+
+from buyofu_studio.progress import Progress
+from buyofu_studio.project import places
+
+_warm: set[str] = set()
+
+
+def ensure_compiled(family: str, progress: Progress) -> None:
+    """Return once one of the `FAMILIES` of kernels is cached. Failing that, they compile on first use."""
+    if family in _warm:
+        return
+    stamp, build = places.home() / "compiled" / family, _this_build()
+    with suppress(OSError):
+        if (not stamp.exists() or stamp.read_bytes() != build) and _run_child(family, progress):
+            stamp.parent.mkdir(parents=True, exist_ok=True)
+            stamp.write_bytes(build)
+    _warm.add(family)
+
+
+def _this_build() -> bytes:
+    package = Path(__file__).parents[1]
+    newest = max((file.stat().st_mtime_ns for file in package.rglob("*.py")), default=0)
+    return ascii((str(package), newest, sys.version, version("numba"))).encode()
+
+
+def _run_child(family: str, progress: Progress) -> bool:
+    command = [sys.executable, "-P", "-m", __name__, family]
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as child:
+        try:
+            while True:
+                progress(0)
+                with suppress(subprocess.TimeoutExpired):
+                    return child.wait(0.05) == 0
+        finally:
+            child.kill()
+
+
+def _exercise_reading() -> None:
+    from buyofu_studio.formats.motion_files import read_motion
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "still.bvh")
+        path.write_text("HIERARCHY\nROOT a\n{\nCHANNELS 2 Xrotation Yrotation\n}\nMOTION\n0 0\n0 0\n")
+        read_motion(path)
+
+
+def _exercise_segmenting() -> None:
+    from buyofu_studio.demo import performances
+    from buyofu_studio.segmentation.engine import match_groups, propose
+    from buyofu_studio.segmentation.methods import METHODS
+    from buyofu_studio.segmentation.proposal import Example
+    from buyofu_studio.segmentation.settings import LEVELS, Settings
+
+    motion = performances()[0].motion
+    for method in METHODS:
+        for scale in LEVELS.values():
+            settings = Settings(method=method, scale=scale)
+            tier = propose(motion, settings).tiers[0]
+            match_groups(motion, tier, settings, [Example(motion, 0, tier.spans[0].end, 1)])
+
+
+FAMILIES = {"reading": _exercise_reading, "segmenting": _exercise_segmenting}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or FAMILIES:
+        FAMILIES[name]()
