@@ -5,6 +5,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -68,10 +69,12 @@ def by_ruptures(features, study, gamma):
 
 
 def growth(library, level):
+    """The hour beside the mean of its ten parts, so that both sides hold the same movement."""
     hour = long_take(library, 60, 120)
+    parts = [hour.cut(*span) for span in pairwise(range(0, len(hour) + 1, len(hour) // 10))]
     with threadpool_limits(1):
-        short, _ = timed(hour.cut(0, len(hour) // 10), LEVELS[level], 3)
-        long, segments = timed(hour, LEVELS[level], 2)
+        short = best_time(lambda: [propose(part, Settings(scale=LEVELS[level])) for part in parts]) / 10
+        long, segments = timed(hour, LEVELS[level], 3)
     detail = f"{long:.2f} s and {short:.2f} s; {segments} segments, {len(hour.skeleton)} joints at 120 Hz"
     return [
         Figure(f"auto, {level}: time of 60 minutes over 6", long / short, detail, at_most=12),
