@@ -64,6 +64,8 @@ class Opening:
         """A project takes the place of the open one. Motions join the open one as takes."""
         projects = [path for path in paths if path.suffix.lower() == PROJECT_SUFFIX]
         motions = [path for path in paths if path not in projects]
+        if paths and not places.is_unnamed(paths[0]):
+            Preferences().store("folder", str(paths[0].absolute().parent))
 
         def add_motions() -> None:
             for path in motions:

@@ -1,6 +1,6 @@
 """Whether the work is saved, and what is going on in the background."""
 
-from PySide6.QtWidgets import QLabel, QProgressBar, QWidget
+from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QWidget
 
 from buyofu_studio.gui.jobs import Jobs
 from buyofu_studio.gui.session import Session
@@ -17,7 +17,7 @@ class JobStatus(QWidget):
         self._bar.setFixedWidth(140)
         self.cancel_button = button(tr("Cancel"), jobs.cancel_all, "small")
         self.setLayout(row(self._title, self._bar, self.cancel_button, spacing=8))
-        policy = self.sizePolicy()
+        policy = QSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
         policy.setRetainSizeWhenHidden(True)  # or the whole window would jump at every job
         self.setSizePolicy(policy)
         self.hide()
@@ -30,7 +30,6 @@ class JobStatus(QWidget):
 
     def _show_progress(self, title: str, share: float) -> None:
         self._title.setText(title)
-        self._bar.setMaximum(100 if share else 0)
         self._bar.setValue(round(100 * share))
 
 

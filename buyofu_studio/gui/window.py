@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
     QSizePolicy,
-    QSplitter,
     QStackedWidget,
     QTabWidget,
     QWidget,
@@ -31,6 +30,7 @@ from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.review import Review
 from buyofu_studio.gui.segmenting import Segmenting
 from buyofu_studio.gui.session import Session, Tone
+from buyofu_studio.gui.splitter import Splitter
 from buyofu_studio.gui.stage.panel import StagePanel
 from buyofu_studio.gui.status import JobStatus, saved_label
 from buyofu_studio.gui.timeline.panel import TimelinePanel
@@ -91,14 +91,12 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         self._centre = QStackedWidget()
-        self._centre.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self._centre.addWidget(welcome_panel(self.commands))
         self._centre.addWidget(self.stage)
-        lists = _splitter(Qt.Orientation.Vertical, (self.takes, 130), (self.segments, 420), grows=1)
-        top = _splitter(
-            Qt.Orientation.Horizontal, (lists, 300), (self._centre, 740), (self.tools, 340), grows=1
-        )
-        whole = _splitter(Qt.Orientation.Vertical, (top, 580), (self.timeline, 220), grows=0)
+        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        lists = Splitter("lists", down, (self.takes, 130), (self.segments, None))
+        top = Splitter("top", across, (lists, 300), (self._centre, None), (self.tools, 350))
+        whole = Splitter("whole", down, (top, None), (self.timeline, 215))
         layout = column(self.banner, whole)
         layout.setContentsMargins(8, 0, 8, 0)
         layout.setStretch(1, 1)
@@ -158,14 +156,3 @@ class MainWindow(QMainWindow):
 
     def _show_take(self) -> None:
         self._centre.setCurrentIndex(int(self.session.take is not None))
-
-
-def _splitter(orientation: Qt.Orientation, *parts: tuple[QWidget, int], grows: int) -> QSplitter:
-    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
-    for place, (widget, _) in enumerate(parts):
-        splitter.addWidget(widget)
-        splitter.setStretchFactor(place, int(place == grows))
-    sizes = [size for _, size in parts]
-    splitter.resize(sum(sizes), sum(sizes))  # or the sizes are first squeezed into Qt's default 640 × 480
-    splitter.setSizes(sizes)
-    return splitter

@@ -9,11 +9,13 @@ import sys
 import tempfile
 from contextlib import suppress
 from importlib.metadata import version
+from itertools import count
 from pathlib import Path
 
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import places
 
+_USUAL_POLLS = 80  # the compiler reports nothing, so progress only creeps towards the end
 _warm: set[str] = set()
 
 
@@ -39,12 +41,14 @@ def _run_child(family: str, progress: Progress) -> bool:
     command = [sys.executable, "-P", "-m", __name__, family]
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as child:
         try:
-            while True:
-                progress(0)
+            for waited in count():
+                progress(waited / (waited + _USUAL_POLLS))
                 with suppress(subprocess.TimeoutExpired):
-                    return child.wait(0.05) == 0
+                    child.wait(0.05)
+                    break
         finally:
             child.kill()
+    return child.returncode == 0
 
 
 def _exercise_reading() -> None:

@@ -10,7 +10,7 @@ from buyofu_studio.motion import FINGERS, SIDES, Motion
 from buyofu_studio.numerics.arrays import lengths, unit
 
 SIDE_COLOURS = {"left": (0.25, 0.55, 0.88), "right": (0.93, 0.52, 0.2)}
-_TRUNK, _HAIR = (0.87, 0.84, 0.78), (0.16, 0.15, 0.17)
+_TRUNK, _HAIR = (0.87, 0.84, 0.78), (0.3, 0.24, 0.22)
 _figures: WeakKeyDictionary[Motion, Figure] = WeakKeyDictionary()
 
 
@@ -67,7 +67,7 @@ def _add_head(plan: Blueprint) -> None:
     plan.pieces += [
         Piece(yoke, spot(0, -0.02, -0.008), (0.025, 0.021), _TRUNK),
         Piece(spot(0, -0.02, 0.008), spot(0, 0.008, 0), (0.039, 0.049), _TRUNK),
-        Piece(spot(0, 0.004, -0.011), spot(0, 0.016, -0.005), (0.046, 0.05), _HAIR),
+        Piece(spot(0, -0.002, -0.018), spot(0, 0.02, -0.011), (0.042, 0.051), _HAIR),
         Piece(spot(0, -0.002, 0.044), spot(0, -0.015, 0.047), (0.004, 0.0065), _TRUNK),
         *(
             Piece(eye, eye, (0.0048, 0.0048), _HAIR)

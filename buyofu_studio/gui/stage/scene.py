@@ -42,15 +42,13 @@ def scene_of(motion: Motion, frame: int, *, trails: bool = False, hand: str | No
             [solids, *(ribbon(staged[:, w], 0.005, SIDE_COLOURS[s]) for s, w in wrists.items())]
         )
     # The mean of the last moments keeps the camera from swaying with the hips.
-    recent = staged[_TRAIL_STEPS // 2 :]
-    centre = (body.centre(recent) if body.is_human else recent[:, list(body.members)].mean(axis=1)).mean(
-        axis=0
-    )
+    watched = body.centre(staged[_TRAIL_STEPS // 2 :]) if body.is_human else staged[-1, list(body.members)]
+    centre = watched.mean(axis=0)
     return Scene(solids, centre, float(body.heading(staged[-1:])[0]), close_up)
 
 
 def _close_up(body: BodyMap, side: str, staged: Floats, solids: Solids) -> CloseUp:
-    """Seen from the palm and a little from the thumb, with the fingers pointing up."""
+    """Seen from the palm, fingers up, and a little from the pinky so that the thumb stands out."""
     wrist = staged[body.roles[f"{side}_wrist"]]
     chains = [body.fingers.get(f"{side}_{finger}") for finger in ("index", "pinky")]
     if all(chains):
@@ -62,4 +60,4 @@ def _close_up(body: BodyMap, side: str, staged: Floats, solids: Solids) -> Close
     palmward = np.cross(up, thumbward) * (1 if side == "left" else -1)
     if lengths(palmward) < 1e-6:
         palmward = np.cross(up, [0.3, 0.5, 0.8])
-    return CloseUp(solids, wrist + 0.05 * up, unit(unit(palmward) + 0.35 * unit(thumbward)), up)
+    return CloseUp(solids, wrist + 0.05 * up, unit(unit(palmward) - 0.25 * unit(thumbward)), up)

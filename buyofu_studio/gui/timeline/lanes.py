@@ -75,6 +75,7 @@ class Lanes(Canvas):
             painter, QRectF(GUTTER, 0, self.width(), RULER_HEIGHT), scale, self.session.clock.fps
         )
         for tier_id, lane in lanes.items():
+            painter.fillRect(QRectF(GUTTER, lane.top() - 2, lane.width(), 1), QColor(colours.line))
             for segment in painting.visible_segments(self._tier(tier_id), scale, shown.left(), shown.right()):
                 box = painting.box_of(segment, lane, scale)
                 painting.paint_segment(painter, box, segment, self.session.document.codes, GUTTER)
