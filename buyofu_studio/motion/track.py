@@ -34,7 +34,10 @@ class Track:
 def sample_frames(motion: Motion, rate: float) -> Floats:
     """Fractional frames at `rate` per second. A calibration pose in frame 0 is passed over."""
     count = max(1, int(np.ceil(motion.seconds * rate - 1e-6)))
-    return np.clip(np.arange(count) * (motion.fps / rate), motion.first_danced_frame, len(motion) - 1)
+    frames: Floats = np.clip(
+        np.arange(count) * (motion.fps / rate), motion.first_danced_frame, len(motion) - 1
+    )
+    return frames
 
 
 def nearest_frames(motion: Motion, rate: float) -> Ints:

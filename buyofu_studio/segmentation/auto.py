@@ -4,9 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
+from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import posture, smoothed, speeds
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress
+from buyofu_studio.segmentation.cutting import cut_and_group
+from buyofu_studio.segmentation.proposal import Proposal
+from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.segmentation.study import Study
 
 _SEARCH_REACH = 10  # scales
@@ -17,6 +21,10 @@ _AT_REST = 0.01  # body heights per second
 
 _Choice = Callable[[int, int, Ints, int], int]
 """From the edge before a cut, the cut, the places open to it and the edge after it, picks a place."""
+
+
+def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
+    return cut_and_group(cut, motion, settings, progress)
 
 
 def cut(study: Study, progress: Progress) -> Ints:

@@ -1,47 +1,47 @@
 """Running a method on a take, and recognising known codes in what it proposes."""
 
-from itertools import pairwise
+from collections.abc import Sequence
 from math import inf
+from pkgutil import resolve_name
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.progress import Progress, silent, within
-from buyofu_studio.segmentation.confidence import segment_confidence
-from buyofu_studio.segmentation.grouping import group_repeats
-from buyofu_studio.segmentation.likeness import passages, tolerance
-from buyofu_studio.segmentation.matching import match_groups
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM
+from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.methods import METHODS
-from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
+from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
-from buyofu_studio.segmentation.study import study_of
-
-__all__ = ["match_groups", "propose"]
 
 _DEFAULTS = Settings()
 _MOST_EPOCHS = 10_000
 
 
 def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress = silent) -> Proposal:
-    """One whole-body tier that covers `motion` without gaps. The same input gives the same proposal.
+    """Segments for `motion`, in one tier or several. The same input gives the same proposal.
 
     Raises `BuyofuError` if the settings cannot be used on this take.
     """
     _check(settings, len(motion))
     progress(0)
-    study = study_of(motion, settings, within(progress, 0, 0.5))
-    edges = METHODS[settings.method].load()(study, within(progress, 0.5, 0.7))
-    repeats = group_repeats(
-        passages(study.track, list(pairwise(edges))), tolerance(study.scale), within(progress, 0.7, 1)
-    )
-    confidence = segment_confidence(study, edges, repeats)
-    bounds = pairwise(study.frames(edges))
-    spans = tuple(
-        Span(start, end, int(group), round(float(trust), 3))
-        for (start, end), group, trust in zip(bounds, repeats.groups, confidence, strict=True)
-    )
+    proposal: Proposal = resolve_name(METHODS[settings.method].proposer)(motion, settings, progress)
     progress(1)
-    return Proposal(settings, (ProposedTier(spans),))
+    return proposal
+
+
+def match_groups(
+    motion: Motion,
+    tier: ProposedTier,
+    settings: Settings,
+    examples: Sequence[Example],
+    progress: Progress = silent,
+) -> dict[int, int]:
+    """The code of each group of `tier` that repeats a known one. Those like nothing known are left out."""
+    matches: dict[int, int] = resolve_name(METHODS[settings.method].matcher)(
+        motion, tier, settings, examples, progress
+    )
+    return matches
 
 
 def _check(settings: Settings, frames: int) -> None:
@@ -71,6 +71,22 @@ def _check(settings: Settings, frames: int) -> None:
         )
     if settings.shortest is not None and not 0 <= settings.shortest < inf:
         raise BuyofuError(tr("The length of the shortest segment must be 0 seconds or more."))
+    if settings.part not in PARTS:
+        raise BuyofuError(
+            tr('There is no part "{name}". Choose from: {known}.', name=settings.part, known=", ".join(PARTS))
+        )
+    if settings.threshold is not None and not 0 < settings.threshold < inf:
+        raise BuyofuError(tr("The threshold must be above 0."))
+    if (pulse := settings.pulse) and not (
+        SLOWEST_BPM <= pulse.bpm <= FASTEST_BPM and abs(pulse.first_beat) < inf
+    ):
+        raise BuyofuError(
+            tr(
+                "The tempo must be between {low:g} and {high:g} beats a minute.",
+                low=SLOWEST_BPM,
+                high=FASTEST_BPM,
+            )
+        )
     if not 0 < som.variance <= 1:
         raise BuyofuError(tr("The share of the variance to keep must be above 0 and at most 1."))
     if not 1 <= som.epochs <= _MOST_EPOCHS:

@@ -67,4 +67,5 @@ def _margins(apart: Floats, groups: Ints) -> Floats:
     to_group = apart @ membership / np.maximum(companions, 1)
     own, rival = to_group[membership], np.where(membership, np.inf, to_group).min(axis=1)
     alone = companions[membership] == 0
-    return np.clip(np.where(alone, rival - 1, np.minimum(rival, 1) - own), 0, 1)
+    margins: Floats = np.clip(np.where(alone, rival - 1, np.minimum(rival, 1) - own), 0, 1)
+    return margins

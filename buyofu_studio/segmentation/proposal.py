@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.segmentation.settings import Settings
 
 
@@ -27,6 +28,7 @@ class ProposedTier:
 class Proposal:
     settings: Settings
     tiers: tuple[ProposedTier, ...]
+    pulse: Pulse | None = None  # the beat that the method found in the movement, if it found a clear one
 
 
 @dataclass(frozen=True)

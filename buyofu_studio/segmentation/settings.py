@@ -3,6 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.notation.pulse import Pulse
+
 LEVELS = {"step": 2.0, "phrase": 8.0}
 FINEST_SCALE, COARSEST_SCALE = 0.5, 30.0
 
@@ -23,12 +26,18 @@ class Settings:
     scale: float = LEVELS["step"]  # the coarse-to-fine control: roughly how long a segment is
     count: int | None = None  # how many segments (for `som`, at most); it takes the place of `scale`
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
+    pulse: Pulse | None = None  # for `auto`; None finds it in the movement
+    part: str = WHOLE_BODY  # for `stops`: whose speed is fitted
+    threshold: float | None = (
+        None  # for `limbs`: how unlike one symbol's members may be; None is from the data
+    )
     som: SomSettings = field(default_factory=SomSettings)
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> "Settings":
         """The reverse of `dataclasses.asdict`."""
         fields: dict[str, Any] = stored | {"som": SomSettings(**stored["som"])}
+        fields["pulse"] = stored["pulse"] and Pulse(**stored["pulse"])
         return cls(**fields)
 
     def scale_for(self, seconds: float) -> float:

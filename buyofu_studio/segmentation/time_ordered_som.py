@@ -11,10 +11,17 @@ from buyofu_studio.numerics.euler import smooth_angles
 from buyofu_studio.numerics.partition import Series
 from buyofu_studio.numerics.pca import components_holding, standardised
 from buyofu_studio.progress import Progress, within
+from buyofu_studio.segmentation.cutting import cut_and_group
+from buyofu_studio.segmentation.proposal import Proposal
+from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.segmentation.study import Study
 
 _CONSTANT = 1e-4  # body heights or radians: a column that varies less holds only rounding
 _BLOCK = 4096
+
+
+def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
+    return cut_and_group(cut, motion, settings, progress)
 
 
 def cut(study: Study, progress: Progress) -> Ints:

@@ -1,0 +1,1 @@
+"""Finding motion that resembles an example."""

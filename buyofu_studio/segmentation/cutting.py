@@ -1,0 +1,33 @@
+"""What the methods that only cut have in common: finding repeats and confidences afterwards."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from buyofu_studio.motion import Motion
+from buyofu_studio.numerics.arrays import Ints
+from buyofu_studio.progress import Progress, within
+from buyofu_studio.segmentation.confidence import segment_confidence
+from buyofu_studio.segmentation.grouping import group_repeats
+from buyofu_studio.segmentation.likeness import passages, tolerance
+from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
+from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.segmentation.study import Study, study_of
+
+Cutter = Callable[[Study, Progress], Ints]
+"""Gives the edges of the segments in samples of the study's track: 0, the cuts, and the end."""
+
+
+def cut_and_group(cut: Cutter, motion: Motion, settings: Settings, progress: Progress) -> Proposal:
+    """One whole-body tier that covers `motion` without gaps."""
+    study = study_of(motion, settings, within(progress, 0, 0.5))
+    edges = cut(study, within(progress, 0.5, 0.7))
+    repeats = group_repeats(
+        passages(study.track, list(pairwise(edges))), tolerance(study.scale), within(progress, 0.7, 1)
+    )
+    confidence = segment_confidence(study, edges, repeats)
+    bounds = pairwise(study.frames(edges))
+    spans = tuple(
+        Span(start, end, int(group), round(float(trust), 3))
+        for (start, end), group, trust in zip(bounds, repeats.groups, confidence, strict=True)
+    )
+    return Proposal(settings, (ProposedTier(spans),))
