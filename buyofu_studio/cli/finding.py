@@ -1,0 +1,146 @@
+"""The command that finds the other occurrences of a stretch of motion."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, report, take_names
+from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.output import check_target
+from buyofu_studio.formats.spreadsheet import as_text, write_csv
+from buyofu_studio.formats.tables import read_rows
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.progress import Progress, nth_of, within
+from buyofu_studio.retrieval.matches import Match
+
+PartName = StrEnum("PartName", list(PARTS))  # type: ignore[misc]
+_HEADER = (
+    "example",
+    "take",
+    "start_frame",
+    "end_frame",
+    "distance",
+    "likeness",
+    "mirrored",
+    "start_s",
+    "end_s",
+)
+
+
+def find(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
+    like: Annotated[Path, typer.Option(help="The take that the examples come from.")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="A .csv of the matches.")],
+    frames: Annotated[
+        str | None, typer.Option(metavar="A:B", help="One example: from frame A up to, not including, B.")
+    ] = None,
+    examples: Annotated[
+        Path | None, typer.Option(help="A table of examples, with start_frame and end_frame.")
+    ] = None,
+    top: Annotated[int, typer.Option(min=1, help="How many matches to give in each file.")] = 10,
+    mirrored: Annotated[bool, typer.Option("--mirrored", help="Find the mirror image too.")] = False,
+    part: Annotated[PartName, typer.Option(help="Compare only this part.")] = PartName(WHOLE_BODY),  # noqa: B008
+    fps: Fps = None,
+    positions: PositionChannels = Positions.AUTO,
+) -> None:
+    """Find where else a stretch of motion is danced, at any tempo and facing."""
+    if (frames is None) == (examples is None):
+        raise typer.BadParameter(tr("give either --frames or --examples"))
+    stretches = [] if frames is None else [_stretch(frames)]
+    check_target(output, [*files, like, *filter(None, [examples])])
+    options, names = ReadOptions(fps=fps, positions=positions), take_names(files)
+    rows, failures = [], 0
+    with progress_bar(tr("Finding")) as progress:
+        source = read_and_warn(like, options, within(progress, 0, 0.1))
+        stretches = stretches if examples is None else _listed(examples, source)
+        _check_source(like, source, stretches, part.value)
+        for index, (path, name) in enumerate(names.items()):
+            step = nth_of(within(progress, 0.1, 1), index, len(names))
+            try:
+                is_source = path.exists() and path.samefile(like)
+                take = source if is_source else read_and_warn(path, options, within(step, 0, 0.5))
+                found = _search(source, stretches, take, top, part.value, mirrored, within(step, 0.5, 1))
+                rows += [(number, as_text(name), *_cells(match, take.fps)) for number, match in found]
+            except OSError as error:
+                report(FileError.from_os_error(path, error))
+                failures += 1
+            except BuyofuError as error:
+                report(error if isinstance(error, FileError) else FileError(path, str(error)))
+                failures += 1
+    if failures < len(names):
+        write_csv(output, _HEADER, sorted(rows, key=lambda row: row[0]))
+    raise typer.Exit(1 if failures else 0)
+
+
+def _stretch(frames: str) -> tuple[int, int]:
+    edges = re.fullmatch(r"\s*(\d{1,18})\s*:\s*(\d{1,18})\s*", unicodedata.normalize("NFKC", frames))
+    if not edges or int(edges[1]) >= int(edges[2]):
+        raise typer.BadParameter(
+            tr("write two frame numbers, the smaller first, as in 120:240"), param_hint="--frames"
+        )
+    return int(edges[1]), int(edges[2])
+
+
+def _listed(table: Path, source: Motion) -> list[tuple[int, int]]:
+    from buyofu_studio.retrieval.find import check_stretch
+
+    stretches = []
+    for row in read_rows(table, ("start_frame", "end_frame")):
+        stretches.append((row.whole_number("start_frame"), row.whole_number("end_frame")))
+        try:
+            check_stretch(source, *stretches[-1])
+        except BuyofuError as error:
+            raise row.error(str(error)) from error
+    if not stretches:
+        raise FileError(table, tr("there are no examples under the header"))
+    return stretches
+
+
+def _check_source(path: Path, source: Motion, stretches: Sequence[tuple[int, int]], part: str) -> None:
+    from buyofu_studio.retrieval.find import check_stretch
+    from buyofu_studio.retrieval.traces import trace_of
+
+    try:
+        for start, end in stretches:
+            check_stretch(source, start, end)
+        trace_of(source, part)
+    except BuyofuError as error:
+        raise FileError(path, str(error)) from error
+
+
+def _search(
+    source: Motion,
+    stretches: Sequence[tuple[int, int]],
+    take: Motion,
+    top: int,
+    part: str,
+    mirrored: bool,
+    progress: Progress,
+) -> list[tuple[int, Match]]:
+    """The matches in one take, each with its example's number."""
+    from buyofu_studio.retrieval.find import can_search, find_similar
+
+    if not any(can_search(source, take, part, side) for side in {False, mirrored}):
+        raise BuyofuError(
+            tr("this figure does not have the limbs of the example's, so they cannot be compared")
+        )
+    found = []
+    for number, (start, end) in enumerate(stretches):
+        step = nth_of(progress, number, len(stretches))
+        [matches] = find_similar(source, start, end, [take], top, part=part, mirrored=mirrored, progress=step)
+        found += [(number, match) for match in matches]
+    return found
+
+
+def _cells(match: Match, fps: float) -> tuple[object, ...]:
+    measures = round(match.distance, 5), round(match.likeness, 3), "yes" if match.mirrored else "no"
+    return match.start, match.end, *measures, round(match.start / fps, 3), round(match.end / fps, 3)

@@ -1,0 +1,111 @@
+"""A take as a row of numbers for each moment, alike wherever the same step is danced."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.motion.features import flat, posture, smoothed, travel_velocity, velocity
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.motion.track import Track, track_of
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.progress import Progress, silent
+
+RATE = 20.0
+_MIRROR = np.array([-1, 1, 1], np.float32)
+_OTHER_SIDE = {"left": "right", "right": "left"}
+_CARRYING_PARTS = (WHOLE_BODY, "lower_body")  # to which travelling and turning belong
+P = dict(
+    blur=0.05,
+    still=0.1,
+    neutral=0.05,
+    habit=4.0,
+    wp=0.5,
+    wv=1.0,
+    wt=0.7,
+    wa=0.5,
+    turn=0.15,
+    tstill=0.1,
+    plain=0.2,
+)
+
+_traces: WeakKeyDictionary[Motion, dict[tuple[str, bool], "Trace"]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    rows: Floats  # (samples, dimensions) float32, each of length 1
+    frames_per_sample: float
+
+    def compares_with(self, other: "Trace") -> bool:
+        return self.rows.shape[1:] == other.rows.shape[1:]
+
+    def samples(self, start: float, end: float) -> tuple[int, int]:
+        """The samples nearest to these frames: always at least one."""
+        first = min(max(round(start / self.frames_per_sample), 0), len(self.rows) - 1)
+        return first, min(max(round(end / self.frames_per_sample), first + 1), len(self.rows))
+
+    def stretch(self, start: float, end: float) -> Floats:
+        return self.rows[slice(*self.samples(start, end))]
+
+
+def trace_of(motion: Motion, part: str, mirrored: bool = False, progress: Progress = silent) -> Trace:
+    """Kept for as long as `motion` lives. Raises `BuyofuError` if the take has no such part."""
+    known = _traces.setdefault(motion, {})
+    if (part, mirrored) not in known:
+        roles = _roles(motion, part, mirrored)
+        rows = _rows(track_of(motion, RATE, progress), roles, part in _CARRYING_PARTS, mirrored)
+        known[part, mirrored] = Trace(rows, motion.fps / RATE)
+    return known[part, mirrored]
+
+
+def has_part(motion: Motion, part: str, mirrored: bool = False) -> bool:
+    """Any figure has a whole body, but only one with left and right limbs has a mirror image."""
+    return (part == WHOLE_BODY and not mirrored) or motion.body.has(*_part_roles(part, mirrored))
+
+
+def _roles(motion: Motion, part: str, mirrored: bool) -> Sequence[str]:
+    """The roles to read; none for the whole of a figure that is not human."""
+    if not has_part(motion, part, mirrored):
+        raise BuyofuError(
+            tr("The limbs that this needs were not found in the take. Use the whole body, unmirrored.")
+        )
+    roles = _part_roles(part, mirrored)
+    return roles if motion.body.has(*roles) else ()
+
+
+def _part_roles(part: str, mirrored: bool) -> Sequence[str]:
+    if part not in PARTS:
+        raise BuyofuError(
+            tr('There is no part "{name}". Choose from: {known}.', name=part, known=", ".join(PARTS))
+        )
+    if not mirrored:
+        return PARTS[part].roles
+    return [f"{_OTHER_SIDE[side]}_{joint}" for side, joint in (role.split("_") for role in PARTS[part].roles)]
+
+
+def _rows(track: Track, roles: Sequence[str], carries: bool, mirrored: bool) -> Floats:
+    points = track.of(roles) if roles else posture(track)
+    travel, turning = travel_velocity(track), velocity(track.heading, RATE)
+    if mirrored:
+        points, travel, turning = points * _MIRROR, travel * _MIRROR, -turning
+    pose = smoothed(flat(points), P["blur"] * RATE) / points.shape[1] ** 0.5
+    cues = [
+        P["wp"] * _direction(pose - smoothed(pose, P["habit"] * RATE), P["neutral"]),
+        P["wv"] * _direction(velocity(pose, RATE), P["still"]),
+        P["wa"] * _direction(pose, P["plain"]),
+    ]
+    if carries:
+        carriage = smoothed(np.column_stack([travel, P["turn"] * turning]), P["blur"] * RATE)
+        cues.append(P["wt"] * _direction(carriage, P["tstill"]))
+    return np.ascontiguousarray(unit(np.hstack(cues)), np.float32)
+
+
+def _direction(vectors: Floats, slight: float) -> Floats:
+    """Which way `vectors` point, whatever their size. Those shorter than `slight` all look alike."""
+    return unit(np.column_stack([vectors, np.full(len(vectors), slight)]).astype(np.float32))
