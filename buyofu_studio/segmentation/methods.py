@@ -24,4 +24,18 @@ METHODS = {
         translatable("The published Buyo-fu method, which cuts by posture. Use it to compare with research."),
         "buyofu_studio.segmentation.time_ordered_som:propose",
     ),
+    "limbs": Method(
+        translatable("Limb by limb"),
+        translatable(
+            "Cuts each wrist, elbow, knee and foot where it turns back, and marks like strokes alike."
+        ),
+        "buyofu_studio.segmentation.limbs.method:propose",
+        "buyofu_studio.segmentation.limbs.method:match_groups",
+    ),
+    "stops": Method(
+        translatable("Stops"),
+        translatable("Cuts where the whole body, or a part that you choose, slows to a stop."),
+        "buyofu_studio.segmentation.stops:propose",
+        "buyofu_studio.segmentation.stops:match_groups",
+    ),
 }

@@ -1,0 +1,81 @@
+"""Where a path in space turns back: the breakpoints of Osaki and Uehara's figure 4."""
+
+import numpy as np
+
+from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.jit import kernel
+
+_MOST_LOOKED_AT = 256  # samples of one stretch, so that a path which never turns back stays cheap
+
+
+def turning_points(path: Floats, still: float, tremor: float) -> Ints:
+    """Edges of the strokes of a `(samples, axes)` path: 0, the cuts, and its length.
+
+    A step shorter than `still` counts as no movement, and a spread below `tremor` as none worth a cut.
+    """
+    path = np.ascontiguousarray(path, np.float64)
+    points = np.unique([0, *velocity_changes(path, still), len(path) - 1]).astype(np.int64)
+    kept = _farthest_of_three(path, _with_variance(path, points, tremor), tremor)
+    return np.array([0, *kept[1:-1], len(path)])
+
+
+def velocity_changes(path: Floats, still: float) -> Ints:
+    """The samples at which the velocity on any axis changes sign, or reaches or leaves zero."""
+    steps = np.diff(path, axis=0)
+    signs = np.sign(steps) * (np.abs(steps) > still)
+    return 1 + np.flatnonzero((signs[1:] != signs[:-1]).any(axis=1))
+
+
+@kernel
+def _with_variance(path: Floats, points: Ints, tremor: float) -> Ints:
+    """Drops each point that the path reaches from the one before with hardly any variance.
+
+    The variance is taken over the places that the path visits, so that a long rest cannot dilute it.
+    """
+    kept, count = points.copy(), 1
+    visits, squares, sums = 0.0, 0.0, np.zeros(path.shape[1])
+    for index in range(1, len(points)):
+        for sample in range(points[index - 1], points[index]):
+            step = _distance(path, sample, sample + 1)
+            visits += step
+            for axis in range(path.shape[1]):
+                offset = (path[sample, axis] + path[sample + 1, axis]) / 2 - path[kept[count - 1], axis]
+                sums[axis] += step * offset
+                squares += step * offset**2
+            squares += step**3 / 12
+        variance = squares / max(visits, 1e-12)
+        for total in sums:
+            variance -= (total / max(visits, 1e-12)) ** 2
+        if variance >= tremor**2:
+            kept[count] = points[index]
+            count += 1
+            visits, squares, sums[:] = 0.0, 0.0, 0.0
+    count = max(count, 2)  # a still ending belongs to the last stroke
+    kept[count - 1 : count] = points[-1]
+    return kept[:count]
+
+
+@kernel
+def _farthest_of_three(path: Floats, points: Ints, slack: float) -> Ints:
+    """Keeps the middle of three points only if, give or take `slack`, it is the farthest from an end."""
+    kept, count = points.copy(), 1
+    for index in range(1, len(points) - 1):
+        first, middle, last = kept[count - 1], points[index], points[index + 1]
+        from_first = from_last = 0.0
+        for sample in range(last, first - 1, -1 - (last - first) // _MOST_LOOKED_AT):
+            from_first = max(from_first, _distance(path, first, sample))
+            from_last = max(from_last, _distance(path, last, sample))
+        short = min(from_first - _distance(path, first, middle), from_last - _distance(path, last, middle))
+        if short <= slack:
+            kept[count] = middle
+            count += 1
+    kept[count : count + 1] = points[-1]
+    return kept[: count + 1]
+
+
+@kernel
+def _distance(path: Floats, one: int, other: int) -> float:
+    squares = 0.0
+    for axis in range(path.shape[1]):
+        squares += (path[one, axis] - path[other, axis]) ** 2
+    return float(np.sqrt(squares))
