@@ -1,4 +1,4 @@
-"""The default method: the best cuts in time order, each of which must explain enough to pay its price."""
+"""The default method: the best cuts in time order, between steps when fine and changes of manner when coarse."""
 
 from collections.abc import Callable
 
@@ -7,11 +7,15 @@ import numpy as np
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import posture, smoothed, speeds
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.progress import Progress
-from buyofu_studio.segmentation.cutting import cut_and_group
+from buyofu_studio.progress import Progress, within
+from buyofu_studio.segmentation.confidence import extents_hold
+from buyofu_studio.segmentation.cutting import grouped_tier
 from buyofu_studio.segmentation.proposal import Proposal
 from buyofu_studio.segmentation.settings import Settings
-from buyofu_studio.segmentation.study import Study
+from buyofu_studio.segmentation.steps.beats import beat_samples, on_beats, steady_pulse
+from buyofu_studio.segmentation.steps.cues import kinetics_of
+from buyofu_studio.segmentation.steps.search import find_steps, step_share
+from buyofu_studio.segmentation.study import Study, study_of
 
 _SEARCH_REACH = 10  # scales
 _NEARLY_AS_GOOD = 0.08  # share of a cut's gain
@@ -24,17 +28,46 @@ _Choice = Callable[[int, int, Ints, int], int]
 
 
 def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
-    return cut_and_group(cut, motion, settings, progress)
+    study = study_of(motion, settings, within(progress, 0, 0.4))
+    share, pulse, steps = step_share(study.scale), None, None
+    if share:
+        kinetics = kinetics_of(study.track)
+        steps = find_steps(study, kinetics, within(progress, 0.4, 0.6))
+    edges = steps.edges if steps else cut(study, within(progress, 0.6, 0.7))
+    certainty = extents_hold(study, edges)
+    if steps:
+        certainty += share * (steps.chances - certainty)
+        if not settings.pulse:
+            pulse = steady_pulse(kinetics.accents, study.track.rate, edges[1:-1] / study.track.rate)
+    tier = grouped_tier(study, edges, _frames(study, edges), certainty, within(progress, 0.7, 1))
+    return Proposal(settings, (tier,), pulse)
 
 
 def cut(study: Study, progress: Progress) -> Ints:
+    """Cuts where the manner of moving changes, each of which must explain enough to pay its price."""
     if study.settings.count:
         edges = study.manner.cut_into(study.settings.count, study.shortest, progress)
     else:
         reach = round(_SEARCH_REACH * study.scale * study.track.rate)
         edges = study.manner.cut_at_price(study.price, study.shortest, reach)
     progress(1)
-    return _settled(study, _centred(study, edges))
+    edges = _settled(study, _centred(study, edges))
+    if pulse := study.settings.pulse:
+        beats = beat_samples(pulse, study.track.rate, len(study.track))
+        return on_beats(edges, beats, study.shortest, keep_count=bool(study.settings.count))
+    return edges
+
+
+def _frames(study: Study, edges: Ints) -> list[int]:
+    """The take's frames at `edges`. They are finer than samples, so a cut on a beat gets the beat's own."""
+    frames, pulse, rate = study.frames(edges), study.settings.pulse, study.track.rate
+    if pulse:
+        for index, edge in enumerate(edges[1:-1], 1):
+            beat = pulse.nearest_beat(edge / rate)
+            frame = round(beat * study.motion.fps)
+            if abs(beat * rate - edge) < 0.501 and frames[index - 1] < frame < frames[index + 1]:
+                frames[index] = frame
+    return frames
 
 
 def _centred(study: Study, edges: Ints) -> Ints:

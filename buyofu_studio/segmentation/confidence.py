@@ -15,10 +15,18 @@ _CLEAR_MARGIN = 0.1
 
 def segment_confidence(study: Study, edges: Ints, repeats: Repeats) -> Floats:
     """From 0 to 1. A segment is right if both its cuts are, it hides no third, and its code is right."""
+    return extents_hold(study, edges) * codes_hold(repeats)
+
+
+def extents_hold(study: Study, edges: Ints) -> Floats:
+    """How surely each segment starts and ends at a change of manner, and has none inside."""
     cuts = np.concatenate([[1], _cuts_hold(study, edges), [1]])
-    code_holds = 1 - 0.5 * np.exp(-repeats.margins / _CLEAR_MARGIN)
-    confidence: Floats = cuts[:-1] * cuts[1:] * _is_whole(study, edges) * code_holds
-    return confidence
+    holding: Floats = cuts[:-1] * cuts[1:] * _is_whole(study, edges)
+    return holding
+
+
+def codes_hold(repeats: Repeats) -> Floats:
+    return 1 - 0.5 * np.exp(-repeats.margins / _CLEAR_MARGIN)
 
 
 def _cuts_hold(study: Study, edges: Ints) -> Floats:

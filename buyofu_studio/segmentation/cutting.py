@@ -1,12 +1,12 @@
 """What the methods that only cut have in common: finding repeats and confidences afterwards."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics.arrays import Ints
+from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress, within
-from buyofu_studio.segmentation.confidence import segment_confidence
+from buyofu_studio.segmentation.confidence import codes_hold, extents_hold
 from buyofu_studio.segmentation.grouping import group_repeats
 from buyofu_studio.segmentation.likeness import passages, tolerance
 from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
@@ -21,13 +21,21 @@ def cut_and_group(cut: Cutter, motion: Motion, settings: Settings, progress: Pro
     """One whole-body tier that covers `motion` without gaps."""
     study = study_of(motion, settings, within(progress, 0, 0.5))
     edges = cut(study, within(progress, 0.5, 0.7))
-    repeats = group_repeats(
-        passages(study.track, list(pairwise(edges))), tolerance(study.scale), within(progress, 0.7, 1)
+    tier = grouped_tier(
+        study, edges, study.frames(edges), extents_hold(study, edges), within(progress, 0.7, 1)
     )
-    confidence = segment_confidence(study, edges, repeats)
-    bounds = pairwise(study.frames(edges))
-    spans = tuple(
-        Span(start, end, int(group), round(float(trust), 3))
-        for (start, end), group, trust in zip(bounds, repeats.groups, confidence, strict=True)
+    return Proposal(settings, (tier,))
+
+
+def grouped_tier(
+    study: Study, edges: Ints, frames: Sequence[int], certainty: Floats, progress: Progress
+) -> ProposedTier:
+    """The segments between `edges`, which lie at `frames`. `certainty` is that of each one's extent."""
+    repeats = group_repeats(passages(study.track, list(pairwise(edges))), tolerance(study.scale), progress)
+    confidence = certainty * codes_hold(repeats)
+    return ProposedTier(
+        tuple(
+            Span(start, end, int(group), round(float(trust), 3))
+            for (start, end), group, trust in zip(pairwise(frames), repeats.groups, confidence, strict=True)
+        )
     )
-    return Proposal(settings, (ProposedTier(spans),))

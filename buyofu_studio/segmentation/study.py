@@ -39,6 +39,7 @@ class Study:
     scale: float  # seconds
     track: Track
     manner: Series  # how the dancer moves at each sample: stretches with one mean are one movement
+    manner_points: Floats  # the samples of `manner` themselves
 
     @property
     def price(self) -> float:
@@ -61,12 +62,16 @@ def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
     scale = settings.scale_for(motion.seconds)
     rate = min(motion.fps, max(RATE, (settings.count or 0) / motion.seconds))
     track = track_of(motion, rate, within(progress, 0, 0.6))
-    manner = manner_of(manner_features(track, scale), scale, within(progress, 0.7, 1))
-    return Study(motion, settings, scale, track, manner)
+    points = _embedded(manner_features(track, scale), scale, within(progress, 0.7, 1))
+    return Study(motion, settings, scale, track, Series(points), points)
 
 
 def manner_of(features: Floats, scale: float, progress: Progress) -> Series:
-    return Series(embed(features, _DIMENSIONS, (_LEAST_SQUARED_WIDTH * scale) ** 0.5, progress))
+    return Series(_embedded(features, scale, progress))
+
+
+def _embedded(features: Floats, scale: float, progress: Progress) -> Floats:
+    return embed(features, _DIMENSIONS, (_LEAST_SQUARED_WIDTH * scale) ** 0.5, progress)
 
 
 def manner_features(track: Track, scale: float) -> Floats:
