@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from enum import StrEnum
+from operator import itemgetter
 from pathlib import Path
 from typing import Annotated
 
@@ -77,7 +78,7 @@ def find(
                 report(error if isinstance(error, FileError) else FileError(path, str(error)))
                 failures += 1
     if failures < len(names):
-        write_csv(output, _HEADER, sorted(rows, key=lambda row: row[0]))
+        write_csv(output, _HEADER, sorted(rows, key=itemgetter(0)))
     raise typer.Exit(1 if failures else 0)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.body_map import ARM, LEG
 from buyofu_studio.motion.features import flat, posture, smoothed, travel_velocity, velocity
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.motion.track import Track, track_of
@@ -20,19 +21,12 @@ RATE = 20.0
 _MIRROR = np.array([-1, 1, 1], np.float32)
 _OTHER_SIDE = {"left": "right", "right": "left"}
 _CARRYING_PARTS = (WHOLE_BODY, "lower_body")  # to which travelling and turning belong
-P = dict(
-    blur=0.05,
-    still=0.1,
-    neutral=0.05,
-    habit=4.0,
-    wp=0.5,
-    wv=1.0,
-    wt=0.7,
-    wa=0.5,
-    turn=0.15,
-    tstill=0.1,
-    plain=0.2,
-)
+_BLUR = 0.05 * RATE
+_HANGING = np.array([0, -1, 0], np.float32)
+_BONE = 0.22  # body heights: the length given to every bone of a limb
+_TURNING_RADIUS = 0.15  # body heights, at which turning is counted as travel
+_SLIGHT_POSE, _SLIGHT_SPEED = 0.1, 0.1  # in body heights, and per second
+_POSE_WEIGHT, _TRAVEL_WEIGHT = 0.7, 0.7  # the limbs' movement weighs 1
 
 _traces: WeakKeyDictionary[Motion, dict[tuple[str, bool], "Trace"]] = WeakKeyDictionary()
 
@@ -66,7 +60,8 @@ def trace_of(motion: Motion, part: str, mirrored: bool = False, progress: Progre
 
 def has_part(motion: Motion, part: str, mirrored: bool = False) -> bool:
     """Any figure has a whole body, but only one with left and right limbs has a mirror image."""
-    return (part == WHOLE_BODY and not mirrored) or motion.body.has(*_part_roles(part, mirrored))
+    joints = [joint for role in _part_roles(part, mirrored) for joint in _chain_to(role)]
+    return (part == WHOLE_BODY and not mirrored) or motion.body.has(*joints)
 
 
 def _roles(motion: Motion, part: str, mirrored: bool) -> Sequence[str]:
@@ -90,20 +85,36 @@ def _part_roles(part: str, mirrored: bool) -> Sequence[str]:
 
 
 def _rows(track: Track, roles: Sequence[str], carries: bool, mirrored: bool) -> Floats:
-    points = track.of(roles) if roles else posture(track)
+    points = _limb_offsets(track, roles) if roles else posture(track) - posture(track).mean(axis=0)
     travel, turning = travel_velocity(track), velocity(track.heading, RATE)
     if mirrored:
         points, travel, turning = points * _MIRROR, travel * _MIRROR, -turning
-    pose = smoothed(flat(points), P["blur"] * RATE) / points.shape[1] ** 0.5
-    cues = [
-        P["wp"] * _direction(pose - smoothed(pose, P["habit"] * RATE), P["neutral"]),
-        P["wv"] * _direction(velocity(pose, RATE), P["still"]),
-        P["wa"] * _direction(pose, P["plain"]),
-    ]
+    pose = smoothed(flat(points), _BLUR) / points.shape[1] ** 0.5
+    cues = [_direction(velocity(pose, RATE), _SLIGHT_SPEED), _POSE_WEIGHT * _direction(pose, _SLIGHT_POSE)]
     if carries:
-        carriage = smoothed(np.column_stack([travel, P["turn"] * turning]), P["blur"] * RATE)
-        cues.append(P["wt"] * _direction(carriage, P["tstill"]))
+        carriage = smoothed(np.column_stack([travel, _TURNING_RADIUS * turning]), _BLUR)
+        cues.append(_TRAVEL_WEIGHT * _direction(carriage, _SLIGHT_SPEED))
     return np.ascontiguousarray(unit(np.hstack(cues)), np.float32)
+
+
+def _limb_offsets(track: Track, roles: Sequence[str]) -> Floats:
+    """How far each joint is from where it would hang at rest, on limbs of one length for every dancer."""
+    offsets = []
+    for role in roles:
+        if bones_above := _chain_to(role)[:-1]:
+            bones = unit(np.diff(track.of([*bones_above, role]), axis=1))
+            offsets.append(_BONE * (bones - _HANGING).sum(axis=1))
+        else:
+            place = track.of([role])[:, 0]
+            offsets.append(place - np.median(place, axis=0))
+    return np.stack(offsets, axis=1)
+
+
+def _chain_to(role: str) -> list[str]:
+    """The joints from the top of a limb down to `role`."""
+    side, joint = role.split("_")
+    limb = ARM if joint in ARM else LEG
+    return [f"{side}_{name}" for name in limb[: limb.index(joint) + 1]]
 
 
 def _direction(vectors: Floats, slight: float) -> Floats:

@@ -49,7 +49,8 @@ def sketch_frames(start: int, end: int) -> Floats:
 def sketch(motion: Motion, start: int, end: int, part: str) -> Floats:
     trace = trace_of(motion, part)
     samples = np.rint(sketch_frames(start, end) / trace.frames_per_sample).astype(int)
-    return trace.rows.take(samples, axis=0, mode="clip")
+    rows: Floats = trace.rows.take(samples, axis=0, mode="clip")
+    return rows
 
 
 def sketches(examples: Sequence[Example], part: str) -> Floats:

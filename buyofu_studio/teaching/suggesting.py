@@ -84,7 +84,9 @@ def in_step(examples: Sequence[Example], part: str, progress: Progress = silent)
 
     All are equally many and never go back. The most typical occurrence leads, at an even pace.
     """
-    shown = {example: np.linspace(example.start, example.end - 1, SKETCH) for example in examples}
+    shown: dict[Example, Floats] = {
+        example: np.linspace(example.start, example.end - 1, SKETCH) for example in examples
+    }
     if usable := _of_the_usual_figure(examples, part, within(progress, 0, 0.3)):
         peers = [usable[index] for index in spread_indices(len(usable), _PEERS)]
         leader = peers[int(np.argmin(_from_peers(peers, part, silent)))]
