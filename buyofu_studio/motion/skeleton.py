@@ -46,16 +46,18 @@ class Skeleton:
 
         `translations` is `(frames, sliding joints, 3)` and `rotations` `(frames, joints, 4)`, both local.
         """
-        places = np.tile(self._point_offsets, (len(translations), 1, 1))
-        places[:, self.sliding] = translations
-        axes = np.tile(np.eye(3, dtype=np.float32), (*places.shape[:2], 1, 1))
+        # Frames are the last axis meanwhile: NumPy is slow at many tiny products and quick along long rows.
+        places = np.repeat(self._point_offsets[..., None], len(translations), axis=2)
+        places[self.sliding] = np.moveaxis(translations, 0, -1)
+        axes = np.empty((len(places), 3, 3, len(translations)), np.float32)
+        axes[:] = np.eye(3, dtype=np.float32)[..., None]
         if rotations is not None:
-            axes[:, : len(self)] = quaternions.to_matrices(rotations)
+            axes[: len(self)] = np.moveaxis(quaternions.to_matrices(rotations), 0, -1)
         for points, parents in self._generations:
-            parent_axes = axes[:, parents]
-            places[:, points] = places[:, parents] + (parent_axes @ places[:, points, :, None])[..., 0]
-            axes[:, points] = parent_axes @ axes[:, points]
-        return places, axes
+            parent_axes = axes[parents]
+            places[points] = places[parents] + np.einsum("pijf,pjf->pif", parent_axes, places[points])
+            axes[points] = np.einsum("pijf,pjkf->pikf", parent_axes, axes[points])
+        return np.ascontiguousarray(np.moveaxis(places, -1, 0)), np.moveaxis(axes, -1, 0)
 
     @cached_property
     def _point_offsets(self) -> Floats:

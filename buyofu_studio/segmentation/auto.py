@@ -1,4 +1,4 @@
-"""The default method: the best cuts in time order, between steps when fine and changes of manner when coarse."""
+"""The default method: the best cuts in time order, at steps when fine and changes of manner when coarse."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,8 @@ from buyofu_studio.motion.features import posture, smoothed, speeds
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.confidence import extents_hold
-from buyofu_studio.segmentation.cutting import grouped_tier
+from buyofu_studio.segmentation.cutting import repeats_of, tier_of
+from buyofu_studio.segmentation.grouping import with_cycles
 from buyofu_studio.segmentation.proposal import Proposal
 from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.segmentation.steps.beats import beat_samples, on_beats, steady_pulse
@@ -29,18 +30,17 @@ _Choice = Callable[[int, int, Ints, int], int]
 
 def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
     study = study_of(motion, settings, within(progress, 0, 0.4))
-    share, pulse, steps = step_share(study.scale), None, None
-    if share:
+    if share := step_share(study.scale):
         kinetics = kinetics_of(study.track)
-        steps = find_steps(study, kinetics, within(progress, 0.4, 0.6))
-    edges = steps.edges if steps else cut(study, within(progress, 0.6, 0.7))
-    certainty = extents_hold(study, edges)
-    if steps:
-        certainty += share * (steps.chances - certainty)
-        if not settings.pulse:
-            pulse = steady_pulse(kinetics.accents, study.track.rate, edges[1:-1] / study.track.rate)
-    tier = grouped_tier(study, edges, _frames(study, edges), certainty, within(progress, 0.7, 1))
-    return Proposal(settings, (tier,), pulse)
+        if steps := find_steps(study, kinetics, within(progress, 0.4, 0.6)):
+            edges, rate = steps.edges, study.track.rate
+            repeats = with_cycles(repeats_of(study, edges, within(progress, 0.7, 1)), steps.again)
+            certainty = share * steps.chances + (1 - share) * extents_hold(study, edges)
+            pulse = None if settings.pulse else steady_pulse(kinetics.accents, rate, edges[1:-1] / rate)
+            return Proposal(settings, (tier_of(_frames(study, edges), repeats, certainty),), pulse)
+    edges = cut(study, within(progress, 0.6, 0.7))
+    repeats = repeats_of(study, edges, within(progress, 0.7, 1))
+    return Proposal(settings, (tier_of(_frames(study, edges), repeats, extents_hold(study, edges)),))
 
 
 def cut(study: Study, progress: Progress) -> Ints:

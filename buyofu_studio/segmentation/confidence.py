@@ -13,11 +13,6 @@ _PLACES_TRIED = 64
 _CLEAR_MARGIN = 0.1
 
 
-def segment_confidence(study: Study, edges: Ints, repeats: Repeats) -> Floats:
-    """From 0 to 1. A segment is right if both its cuts are, it hides no third, and its code is right."""
-    return extents_hold(study, edges) * codes_hold(repeats)
-
-
 def extents_hold(study: Study, edges: Ints) -> Floats:
     """How surely each segment starts and ends at a change of manner, and has none inside."""
     cuts = np.concatenate([[1], _cuts_hold(study, edges), [1]])
@@ -26,7 +21,9 @@ def extents_hold(study: Study, edges: Ints) -> Floats:
 
 
 def codes_hold(repeats: Repeats) -> Floats:
-    return 1 - 0.5 * np.exp(-repeats.margins / _CLEAR_MARGIN)
+    """How far each segment was from being grouped otherwise, from a half to 1."""
+    holding: Floats = 1 - 0.5 * np.exp(-repeats.margins / _CLEAR_MARGIN)
+    return holding
 
 
 def _cuts_hold(study: Study, edges: Ints) -> Floats:

@@ -7,7 +7,7 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.confidence import codes_hold, extents_hold
-from buyofu_studio.segmentation.grouping import group_repeats
+from buyofu_studio.segmentation.grouping import Repeats, group_repeats
 from buyofu_studio.segmentation.likeness import passages, tolerance
 from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
@@ -21,17 +21,16 @@ def cut_and_group(cut: Cutter, motion: Motion, settings: Settings, progress: Pro
     """One whole-body tier that covers `motion` without gaps."""
     study = study_of(motion, settings, within(progress, 0, 0.5))
     edges = cut(study, within(progress, 0.5, 0.7))
-    tier = grouped_tier(
-        study, edges, study.frames(edges), extents_hold(study, edges), within(progress, 0.7, 1)
-    )
-    return Proposal(settings, (tier,))
+    repeats = repeats_of(study, edges, within(progress, 0.7, 1))
+    return Proposal(settings, (tier_of(study.frames(edges), repeats, extents_hold(study, edges)),))
 
 
-def grouped_tier(
-    study: Study, edges: Ints, frames: Sequence[int], certainty: Floats, progress: Progress
-) -> ProposedTier:
-    """The segments between `edges`, which lie at `frames`. `certainty` is that of each one's extent."""
-    repeats = group_repeats(passages(study.track, list(pairwise(edges))), tolerance(study.scale), progress)
+def repeats_of(study: Study, edges: Ints, progress: Progress) -> Repeats:
+    return group_repeats(passages(study.track, list(pairwise(edges))), tolerance(study.scale), progress)
+
+
+def tier_of(frames: Sequence[int], repeats: Repeats, certainty: Floats) -> ProposedTier:
+    """The segments between `frames`. A segment is right if its extent is, by `certainty`, and its code."""
     confidence = certainty * codes_hold(repeats)
     return ProposedTier(
         tuple(

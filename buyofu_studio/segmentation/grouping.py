@@ -7,13 +7,14 @@ import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
 
-from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.arrays import Bools, Floats, Ints
 from buyofu_studio.numerics.sampling import neighbourhoods
 from buyofu_studio.progress import Progress, nth_of, within
 from buyofu_studio.segmentation.likeness import Passage, outlines, unlikeness
 
 _COMPARED_AT_ONCE = 64
 _MOST_ROUNDS = 4
+_CYCLE_MARGIN = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +47,27 @@ def group_repeats(passages: Sequence[Passage], tolerance: float, progress: Progr
         leaders = promoted[leaders]
         if len(nearby) == 1 or len(np.unique(leaders)) == len(standing):
             break
-    numbers = {leader: number for number, leader in enumerate(dict.fromkeys(leaders))}
-    return Repeats(np.array([numbers[leader] for leader in leaders]), margins)
+    return Repeats(_numbered(leaders), margins)
+
+
+def with_cycles(repeats: Repeats, again: Bools) -> Repeats:
+    """Where passage `n + 1` is known to dance passage `n` `again`, whichever was left alone joins the other.
+
+    Quick, vigorous steps are repeated too loosely for the tolerance, yet stand out as repeats in their take.
+    """
+    groups, margins = repeats.groups.copy(), repeats.margins.copy()
+    sizes = np.bincount(groups)
+    for first in np.flatnonzero(again):
+        joining, joined = (first + 1, first) if sizes[groups[first + 1]] == 1 else (first, first + 1)
+        if sizes[groups[joining]] == 1:
+            sizes[groups[joined]] += 1
+            groups[joining], margins[joining] = groups[joined], _CYCLE_MARGIN
+    return Repeats(_numbered(groups), margins)
+
+
+def _numbered(labels: Ints) -> Ints:
+    numbers = {label: number for number, label in enumerate(dict.fromkeys(labels))}
+    return np.array([numbers[label] for label in labels])
 
 
 def _most_typical(apart: Floats) -> Ints:

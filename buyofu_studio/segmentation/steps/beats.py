@@ -6,27 +6,48 @@ from scipy.fft import next_fast_len, rfft, rfftfreq
 from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.numerics.arrays import Floats, Ints
 
-_SLOWEST, _FASTEST = 55, 200  # beats a minute that are looked for
+_SLOWEST, _HALF_TIME, _FASTEST = 55, 80, 220  # beats a minute
 _FEWEST_BEATS = 8
 _PADDING = 8  # keeps the grid within a sixteenth of a beat over the whole take
-_PARTS = 3
-_CLEAR = 0.06  # the share of the accents' variance that must keep time, in every part of the take
-_BY_CHANCE = 1.0  # divided by the take's seconds, the share that would keep time by chance
+_BANDS, _BAND = 9, 1.4  # a tempo is compared with those up to this factor away
+_CLEAR = 14  # times their power; in dances without a beat, the strongest tempo has 3 to 10
+_STEADY, _PARTS = 0.025, 3
+_PULL_OF_STILLNESS = 0.3
 
 
 def steady_pulse(accents: Floats, rate: float, cuts: Floats) -> Pulse | None:
-    """The tempo whose phase the accents keep from start to end, with its beats laid nearest to `cuts`."""
-    size, seconds = next_fast_len(_PADDING * len(accents), real=True), len(accents) / rate
-    tempos = 60 * rfftfreq(size, 1 / rate)
-    heard = np.flatnonzero((tempos >= max(_SLOWEST, 60 * _FEWEST_BEATS / seconds)) & (tempos <= _FASTEST))
-    if not len(heard) or not len(cuts):
+    """The tempo whose phase the accents keep from start to end, if there is one.
+
+    Its beats are laid on the `cuts`, in seconds, or where these disagree on the first accent's troughs.
+    """
+    seconds = len(accents) / rate
+    if rate * 30 < _BAND * _FASTEST or seconds * _FASTEST < 60 * _FEWEST_BEATS:
         return None
-    power = sum(np.abs(rfft(curve, size)[heard]) ** 2 for curve in accents.T)
-    bpm = float(tempos[heard[np.argmax(power)]])
-    if _steadiness(accents, bpm / 60 / rate) < _CLEAR + _BY_CHANCE / seconds:
+    tempos, prominence = _spectrum(accents, rate)
+    prominence[tempos * seconds < 60 * _FEWEST_BEATS] = 0
+    bpm = float(tempos[prominence.argmax()])
+    if prominence.max() < _CLEAR or _steadiness(accents, bpm / 60 / rate) < _STEADY:
         return None
-    phase = np.angle(np.exp(2j * np.pi * cuts * bpm / 60).sum()) / (2 * np.pi)
-    return Pulse(bpm, float(phase % 1 * 60 / bpm))
+    if bpm < _HALF_TIME and np.interp(2 * bpm, tempos, prominence) > _CLEAR / 2:
+        bpm *= 2
+    turn = 2j * np.pi * bpm / 60
+    troughs = -accents[:, 0] @ np.exp(turn * np.arange(len(accents)) / rate)
+    votes = np.exp(turn * cuts).sum() + _PULL_OF_STILLNESS * (len(cuts) + 1) * np.exp(1j * np.angle(troughs))
+    return Pulse(round(bpm, 3), round(float(np.angle(votes) / (2 * np.pi) % 1 * 60 / bpm), 3))
+
+
+def _spectrum(accents: Floats, rate: float) -> tuple[Floats, Floats]:
+    """Tempos, and the accents' power at each as a multiple of that at the tempos around it."""
+    size = next_fast_len(_PADDING * len(accents), real=True)
+    tempos, centres = 60 * rfftfreq(size, 1 / rate), np.geomspace(_SLOWEST, _FASTEST, _BANDS)
+    heard = slice(*np.searchsorted(tempos, [_SLOWEST, _FASTEST]))
+    bands = np.searchsorted(tempos, np.outer(centres, [1 / _BAND, _BAND]))
+    prominence = np.zeros_like(tempos[heard])
+    for curve in accents.T:
+        power = np.abs(rfft(curve, size)) ** 2
+        usual = np.interp(tempos[heard], centres, [np.median(power[low:high]) for low, high in bands])
+        prominence += power[heard] / (usual + 1e-2 * len(curve))
+    return tempos[heard], prominence / accents.shape[1]
 
 
 def _steadiness(accents: Floats, beats_per_sample: float) -> float:

@@ -4,16 +4,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+from scipy.ndimage import maximum_filter1d, uniform_filter1d
 
 from buyofu_studio.motion.features import posture, smoothed, speeds, velocity
 from buyofu_studio.motion.track import Track, turned_about_y
 from buyofu_studio.numerics.arrays import Floats
 
 _AT_REST = 0.05  # body heights per second
-_MOVING = 0.02  # the same: slower than this, a pause adds little to the length of a step
-_BLUR, _TREND, _SURROUNDINGS = 0.1, 1.5, 20.0  # seconds
-_LEAST_SPREAD_OF_PACE, _LEAST_SPREAD_OF_HEIGHT = 0.1, 0.005
+_MOVING, _SHARE_OF_BRISK = 0.02, 0.2  # a dancer rests under this speed, or this share of their brisk one
+_BLUR, _BESIDE, _TREND, _SURROUNDINGS = 0.1, 0.5, 1.5, 20.0  # seconds
+_LEAST_SPREAD_OF_PACE, _LEAST_SPREAD_OF_HEIGHT = (
+    0.4,
+    0.005,
+)  # so that a mere slackening counts for less than a stop
 _QUICKEST, _SLOWEST = 0.033, 0.33  # seconds of blur: accents are what lies between the two
 _LEAST_SPREAD_OF_ACCENTS = 0.03
 _STILL, _PLANTED, _RISEN, _SETTING_OFF = 0.35, 0.35, 0.9, 0.4
@@ -30,10 +33,11 @@ class Kinetics:
     hips: Floats
     height: Floats  # of the hips
 
-    @property
+    @cached_property
     def moving(self) -> Floats:
         """From 0 where the dancer stands still to 1 where they dance."""
-        share: Floats = np.minimum(smoothed(self.body, 3 * _BLUR * self.rate) / _MOVING, 1)
+        least = max(_MOVING, _SHARE_OF_BRISK * float(np.percentile(self.body, 75)))
+        share: Floats = np.minimum(smoothed(self.body, _BESIDE * self.rate) / least, 1) ** 2
         return share
 
     @cached_property
@@ -63,21 +67,22 @@ def kinetics_of(track: Track) -> Kinetics:
     )
 
 
-def closure(kinetics: Kinetics) -> Floats:
+def closure(kinetics: Kinetics, detail: float) -> Floats:
     """How much each sample looks like the end of a step, in about standard deviations.
 
     The body is still, both feet are down, the dancer has risen, and the feet are about to set off.
+    It shows `detail` of so many seconds, or finer.
     """
-    rate = kinetics.rate
-    body, feet = (
-        np.log(smoothed(speed, _BLUR * rate) + _AT_REST) for speed in (kinetics.body, kinetics.feet)
-    )
-    return (
+    rate, blur = kinetics.rate, min(_BLUR, detail) * kinetics.rate
+    body, feet = (np.log(smoothed(speed, blur) + _AT_REST) for speed in (kinetics.body, kinetics.feet))
+    closing = (
         _STILL * _salient(-body, rate, _LEAST_SPREAD_OF_PACE)
         + _PLANTED * _salient(-feet, rate, _LEAST_SPREAD_OF_PACE)
-        + _RISEN * _salient(smoothed(kinetics.height, _BLUR * rate), rate, _LEAST_SPREAD_OF_HEIGHT)
+        + _RISEN * _salient(smoothed(kinetics.height, blur), rate, _LEAST_SPREAD_OF_HEIGHT)
         + _SETTING_OFF * _salient(velocity(feet + body, rate) * _BLUR, rate, _LEAST_SPREAD_OF_PACE)
     )
+    beside_dancing: Floats = closing * maximum_filter1d(kinetics.moving, 2 * round(_BESIDE * rate) + 1)
+    return beside_dancing
 
 
 def _salient(values: Floats, rate: float, least_spread: float) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 
 from buyofu_studio.motion.features import bone_directions, flat, smoothed, travel_velocity, velocity
 from buyofu_studio.motion.track import Track
-from buyofu_studio.numerics.arrays import Floats, Ints, lengths
+from buyofu_studio.numerics.arrays import Bools, Floats, Ints, lengths
 from buyofu_studio.numerics.pca import principal_axes
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.progress import Progress
@@ -15,6 +15,11 @@ _HALF_WINDOW, _HOP, _EARSHOT, _BLUR = 1.0, 0.5, 60.0, 0.07  # seconds
 _TURNING_WEIGHT, _TRAVEL_WEIGHT = 0.15, 2.0
 _DIMENSIONS, _MOST_POOLED, _TAPS = 12, 2000, 9
 _MOST_ECHOES, _BLOCK = 6, 64
+_LONGEST_CYCLE, _SLACK = 8, 0.25  # half windows
+_AS_LONG, _AGAIN = (
+    1.4,
+    0.25,
+)  # a factor in length, and the least mean support, for one turn to repeat the last
 _ALIKE = 0.35  # a squared distance, as a share of the usual one, at which an echo has faded to 1/e
 
 
@@ -40,6 +45,39 @@ class Echoes:
         )
         mean: Floats = (values + total) / (1 + weight)
         return mean
+
+    def cycling(self, starts: Ints, ends: Ints) -> Floats:
+        """From 0 to 1: how surely each stretch is one turn of a cycle, danced again just before or after."""
+        lags, rows = np.abs(self.places - self.anchors[:, None]), np.arange(len(self.anchors))
+        tried = np.arange(_LONGEST_CYCLE * self.half_window + 1)
+        support = np.zeros((len(rows) + 1, len(tried)))
+        for lag, weight in zip(lags.T, np.sqrt(self.weights.T), strict=True):
+            near = rows[lag < len(tried)]
+            fits = 1 - np.abs(tried - lag[near, None]) / (_SLACK * self.half_window)
+            support[near + 1] = np.maximum(support[near + 1], weight[near, None] * fits)
+        support[:, -1] = 0  # which stands for every longer lag
+        sums, first, last = (
+            support.cumsum(axis=0),
+            *np.searchsorted(self.anchors, np.broadcast_arrays(starts, ends)),
+        )
+        length = np.clip(ends - starts, 0, tried[-1])
+        cycling: Floats = (sums[last, length] - sums[first, length]) / np.maximum(last - first, 1)
+        return cycling
+
+    def danced_again(self, edges: Ints) -> Bools:
+        """For each cut, whether the segment after it repeats the one before."""
+        sizes, lags = np.diff(edges), self.places - self.anchors[:, None]
+        homes = np.searchsorted(edges, self.anchors, side="right") - 1
+        anchors = np.maximum(np.bincount(homes, minlength=len(sizes)), 1)
+
+        def support(expected: Ints) -> Floats:
+            fitting = np.abs(lags - expected[homes, None]) <= _SLACK * self.half_window
+            return np.bincount(homes, np.sqrt(self.weights * fitting).max(axis=1), len(sizes)) / anchors
+
+        onwards, back = support(sizes)[:-1], support(-np.roll(sizes, 1))[1:]
+        as_long = np.abs(np.log(sizes[1:] / sizes[:-1])) < np.log(_AS_LONG)
+        again: Bools = as_long & (np.maximum(onwards, back) > _AGAIN)
+        return again
 
 
 def echoes_of(track: Track, progress: Progress) -> Echoes:
@@ -79,4 +117,5 @@ def _features(track: Track) -> Floats:
     travel = smoothed(travel_velocity(track), _BLUR * track.rate)
     features = np.hstack([pose, _TURNING_WEIGHT * velocity(pose, track.rate), _TRAVEL_WEIGHT * travel])
     axes = principal_axes(features[spread_indices(len(features), _MOST_POOLED)])[1][:, :_DIMENSIONS]
-    return ((features - features.mean(axis=0)) @ axes).astype(np.float32)
+    scores: Floats = ((features - features.mean(axis=0)) @ axes).astype(np.float32)
+    return scores

@@ -23,7 +23,8 @@ class Metre:
     def fit(self, starts: Ints, ends: Ints) -> Floats:
         """Up to about 1: how surely the dance around each stretch recurs after just that stretch's length."""
         lags = np.clip(ends - starts, 0, self.correlations.shape[1] - 1)
-        return self.correlations[self._windows(starts, ends), lags]
+        fit: Floats = self.correlations[self._windows(starts, ends), lags]
+        return fit
 
     def best_fit(self, starts: Ints, ends: Ints, length: float) -> Floats:
         """The best fit that a stretch of roughly this `length` could have in the same place."""
@@ -32,7 +33,8 @@ class Metre:
         return best
 
     def _windows(self, starts: Ints, ends: Ints) -> Ints:
-        return np.minimum((starts + ends + self.hop) // (2 * self.hop), len(self.correlations) - 1)
+        nearest: Ints = (starts + ends + self.hop) // (2 * self.hop)
+        return nearest.clip(max=len(self.correlations) - 1)
 
 
 def metre_of(track: Track, accents: Floats) -> Metre:

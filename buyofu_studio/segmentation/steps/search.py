@@ -6,7 +6,7 @@ import numpy as np
 from scipy.signal import find_peaks
 
 from buyofu_studio.motion.features import smoothed
-from buyofu_studio.numerics.arrays import Floats, Ints, lengths
+from buyofu_studio.numerics.arrays import Bools, Floats, Ints, lengths
 from buyofu_studio.numerics.lattice import best_path, hop_chances, hop_starts, path_of_length
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.steps.beats import beat_samples, count_appeal
@@ -21,21 +21,25 @@ _LEAST_PROMINENCE, _PEAK_WINDOW = 0.05, 255  # a bounded window keeps finding pe
 _NEAR, _CUT_BLUR = 0.25, 0.1  # seconds
 _ROUNDS = 2
 _EXPECTED_FIT = 0.7  # of the best to be had, so that a strong metre moves cuts without multiplying them
-_SHARPNESS = 1.5  # turns scores into logarithms of chances
+_FINEST_DETAIL = 0.06  # of the scale
+_ASTIR = 0.05
 
 # What each consideration is worth, in the units of `closure`.
-_PRICE, _LENGTH, _METRE, _COUNTS, _MANNER, _AGREEMENT = 0.3, 3.5, 3.0, 0.7, 0.3, 1.5
+_PRICE, _LENGTH, _MANNER = 0.3, 3.5, 0.3
+_METRE, _COUNTS = 3.0, 0.7
+_CYCLE, _AGREEMENT = 1.5, 1.5
 
 
 @dataclass(frozen=True, eq=False)
 class Steps:
     edges: Ints
     chances: Floats  # of each step: that it has about these ends, among all ways to cut the take
+    again: Bools  # of each cut: whether the step before it is danced again after it
 
 
 def step_share(scale: float) -> float:
     """From 1 at the scale of steps to 0 at that of phrases, where only changes of manner count."""
-    return float(np.interp(np.log(scale), np.log([_ALL_STEPS, _ALL_PHRASES]), [1, 0]))
+    return float(np.interp(np.log(scale), np.log([_ALL_STEPS, _ALL_PHRASES]), [1, 0])) ** 2
 
 
 def find_steps(study: Study, kinetics: Kinetics, progress: Progress) -> Steps | None:
@@ -43,11 +47,12 @@ def find_steps(study: Study, kinetics: Kinetics, progress: Progress) -> Steps | 
     share, count = step_share(study.scale), study.settings.count
     shortest = min(study.shortest, max(1, len(study.track) // (2 * count))) if count else study.shortest
     echoes = echoes_of(study.track, within(progress, 0, 0.6))
-    closures = echoes.shared(closure(kinetics))
-    places = _places(study, closures, shortest)
+    closures = echoes.shared(closure(kinetics, _FINEST_DETAIL * study.scale))
+    places = _places(study, kinetics, closures, shortest)
     starts = hop_starts(len(places), min(_REACH, len(places) - 1))
     spans = places[starts.clip(0)], places[:, None]
     scores = share * (_shapeliness(study, kinetics, *spans) + _at(places, closures) - _PRICE)
+    scores += share * _CYCLE * echoes.cycling(*spans)
     scores += (1 - share * (1 - _MANNER)) * (
         _explained(study.manner_points, places, starts) / study.price - 1
     )
@@ -60,13 +65,17 @@ def find_steps(study: Study, kinetics: Kinetics, progress: Progress) -> Steps | 
     chosen = path_of_length(agreed, count) if count else path
     if chosen is None:
         return None
-    return Steps(places[chosen], _chances(agreed, places, chosen, _NEAR * study.track.rate))
+    edges = places[chosen]
+    return Steps(
+        edges, _chances(agreed, places, chosen, _NEAR * study.track.rate), echoes.danced_again(edges)
+    )
 
 
-def _places(study: Study, closures: Floats, shortest: int) -> Ints:
+def _places(study: Study, kinetics: Kinetics, closures: Floats, shortest: int) -> Ints:
     """Where a step may start or end: the take's ends, and the given beats or else the peaks of closure."""
     if study.settings.pulse:
         inner = beat_samples(study.settings.pulse, study.track.rate, len(closures))
+        inner = inner[kinetics.moving[inner] > _ASTIR]
     else:
         inner = find_peaks(closures, prominence=_LEAST_PROMINENCE, wlen=_PEAK_WINDOW)[0]
     # Thinned where they are so dense that the reach would not span a few of the shortest steps.
@@ -114,7 +123,8 @@ def _agreement(study: Study, echoes: Echoes, edges: Ints) -> Floats:
 
 
 def _chances(scores: Floats, places: Ints, path: Ints, near: float) -> Floats:
-    chances, starts = hop_chances(_SHARPNESS * scores), hop_starts(*scores.shape)
+    """For each hop of `path`, the summed chance of the hops that start and end `near` where it does."""
+    chances, starts = hop_chances(scores), hop_starts(*scores.shape)
     firsts = np.searchsorted(places, places[path] - near)
     lasts = np.searchsorted(places, places[path] + near, side="right")
     alike = [
