@@ -8,14 +8,16 @@ from buyofu_studio.numerics.jit import kernel
 _MOST_LOOKED_AT = 256  # samples of one stretch, so that a path which never turns back stays cheap
 
 
-def turning_points(path: Floats, still: float, tremor: float) -> Ints:
+def turning_points(path: Floats, still: float, tremor: float, *, looking_back: bool = True) -> Ints:
     """Edges of the strokes of a `(samples, axes)` path: 0, the cuts, and its length.
 
     A step shorter than `still` counts as no movement, and a spread below `tremor` as none worth a cut.
+    The published check can miss a rounded turn, and then every smaller one after it. `looking_back`
+    mends that: once the path is heading home, the farthest point that was passed over is kept after all.
     """
     path = np.ascontiguousarray(path, np.float64)
     points = np.unique([0, *velocity_changes(path, still), len(path) - 1]).astype(np.int64)
-    kept = _farthest_of_three(path, _with_variance(path, points, tremor), tremor)
+    kept = _farthest_of_three(path, _with_variance(path, points, tremor), tremor, looking_back)
     return np.array([0, *kept[1:-1], len(path)])
 
 
@@ -56,19 +58,26 @@ def _with_variance(path: Floats, points: Ints, tremor: float) -> Ints:
 
 
 @kernel
-def _farthest_of_three(path: Floats, points: Ints, slack: float) -> Ints:
+def _farthest_of_three(path: Floats, points: Ints, slack: float, looking_back: bool) -> Ints:
     """Keeps the middle of three points only if, give or take `slack`, it is the farthest from an end."""
     kept, count = points.copy(), 1
-    for index in range(1, len(points) - 1):
+    index = farthest = 1
+    while index < len(points) - 1:
         first, middle, last = kept[count - 1], points[index], points[index + 1]
+        lost = _distance(path, first, points[farthest]) - _distance(path, first, middle)
+        if lost < 0:
+            farthest = index
+        missed = looking_back and lost > slack
         from_first = from_last = 0.0
         for sample in range(last, first - 1, -1 - (last - first) // _MOST_LOOKED_AT):
             from_first = max(from_first, _distance(path, first, sample))
             from_last = max(from_last, _distance(path, last, sample))
         short = min(from_first - _distance(path, first, middle), from_last - _distance(path, last, middle))
-        if short <= slack:
-            kept[count] = middle
-            count += 1
+        if missed or short <= slack:
+            index = farthest if missed else index
+            kept[count] = points[index]
+            count, farthest = count + 1, index + 1
+        index += 1
     kept[count : count + 1] = points[-1]
     return kept[: count + 1]
 

@@ -15,6 +15,7 @@ from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.bells import Bells, fit_bells
+from buyofu_studio.numerics.edges import spaced_edges
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation import matching
 from buyofu_studio.segmentation.grouping import group_repeats
@@ -49,8 +50,10 @@ def propose(motion: Motion, settings: Settings, progress: Progress = silent) -> 
     """One gapless tier for `settings.part`. A segment's confidence is the depth of its shallower stop."""
     track, scale = _track(motion, settings, within(progress, 0, 0.3)), settings.scale_for(motion.seconds)
     fit = _fitted(track, settings, within(progress, 0.3, 0.5))
-    shortest = _SHORTEST * scale if settings.shortest is None else settings.shortest
-    edges = _edges(fit, shortest * track.rate)
+    usual = 0 if settings.count else _SHORTEST * scale
+    shortest = usual if settings.shortest is None else settings.shortest
+    crossings = np.rint(fit.bells.crossings).astype(int).tolist()
+    edges = np.array(spaced_edges(crossings, len(track), shortest * track.rate))
     starts = (edges[:-1] * (motion.fps / track.rate) + 1e-6).astype(int).tolist()
     bounds = list(pairwise([*starts, len(motion)]))
     if settings.part == WHOLE_BODY:
@@ -94,15 +97,6 @@ def _fitted(track: Track, settings: Settings, progress: Progress) -> SpeedFit:
     blur = _BLUR * settings.scale_for(len(track) / track.rate) * track.rate
     bells = fit_bells(speed, blur, count=settings.count, rest=_AT_REST, progress=progress)
     return SpeedFit(track.rate, speed, bells.curve(len(speed)).astype(speed.dtype), bells)
-
-
-def _edges(fit: SpeedFit, shortest: float) -> Ints:
-    """0, the crossings that leave no segment with fewer than `shortest` samples, and the end."""
-    edges, least = [0], max(1, shortest)
-    for crossing in np.rint(fit.bells.crossings).astype(int):
-        if edges[-1] + least <= crossing <= len(fit.speed) - least:
-            edges.append(crossing)
-    return np.array([*edges, len(fit.speed)])
 
 
 def _confidence(speed: Floats, edges: Ints) -> Floats:

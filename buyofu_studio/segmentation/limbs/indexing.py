@@ -41,7 +41,7 @@ def index_take(
         step = nth_of(within(progress, 0.2, 0.9), index, len(parts))
         examples = _examples(known, part)
         if alphabet := alphabet_of(examples, part, settings.threshold, variant, within(step, 0, 0.5)):
-            read[part] = _read(paths, part, alphabet, within(step, 0.5, 1))
+            read[part] = _read(paths, part, settings, alphabet, within(step, 0.5, 1))
             graph = TransitionGraph(take.symbols[part] for take in known if part in take.symbols)
             symbols[part] = graph.repaired(read[part])
     if not symbols:
@@ -69,9 +69,11 @@ def _examples(known: Sequence[KnownTake], part: str) -> list[Example]:
     ]
 
 
-def _read(paths: Paths, part: str, alphabet: Alphabet, progress: Progress) -> tuple[Segment, ...]:
-    bounds = paths.cut(part)
-    strokes = Strokes.of(paths.strokes(part, bounds), alphabet.strokes.variant)
+def _read(
+    paths: Paths, part: str, settings: Settings, alphabet: Alphabet, progress: Progress
+) -> tuple[Segment, ...]:
+    bounds = paths.cut(part, settings.shortest)
+    strokes = Strokes.of(paths.strokes(part, bounds), paths.variant)
     return tuple(
         Segment(start, end, code, confidence=round(float(trust), 3))
         for (start, end), code, trust in zip(bounds, *alphabet.read(strokes, progress), strict=True)

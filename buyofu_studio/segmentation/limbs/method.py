@@ -19,23 +19,18 @@ def propose(
     """A gapless tier for each wrist, elbow, knee and foot. Raises `BuyofuError` if the take has none."""
     paths = paths_of(motion, variant, within(progress, 0, 0.2))
     parts, sorting = paths.limb_parts(), within(progress, 0.2, 1)
-    tiers = (
-        sorted_tier(paths, part, paths.cut(part), settings, nth_of(sorting, index, len(parts)), variant)
-        for index, part in enumerate(parts)
-    )
+    tiers = []
+    for index, part in enumerate(parts):
+        bounds = paths.cut(part, settings.shortest, settings.count)
+        tiers.append(sorted_tier(paths, part, bounds, settings, nth_of(sorting, index, len(parts))))
     return Proposal(settings, tuple(tiers))
 
 
 def sorted_tier(
-    paths: Paths,
-    part: str,
-    bounds: Sequence[Bounds],
-    settings: Settings,
-    progress: Progress,
-    variant: Variant = FULL,
+    paths: Paths, part: str, bounds: Sequence[Bounds], settings: Settings, progress: Progress
 ) -> ProposedTier:
     """These stretches, grouped by the path that `part` draws in each."""
-    strokes = Strokes.of(paths.strokes(part, bounds), variant)
+    strokes = Strokes.of(paths.strokes(part, bounds), paths.variant)
     symbols, confidence = sort_strokes(strokes, settings.threshold or strokes.threshold(), progress)
     spans = (
         Span(start, end, int(symbol), round(float(trust), 3))

@@ -15,6 +15,7 @@ from buyofu_studio.motion.features import smoothed
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.numerics.edges import spaced_edges
 from buyofu_studio.numerics.turning_points import turning_points
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.limbs.variant import FULL, Variant
@@ -38,6 +39,7 @@ class Paths:
     rate: float
     fps: float
     frame_count: int
+    variant: Variant
 
     def has(self, part: str) -> bool:
         return all(role in self.joints for role in PARTS[part].roles)
@@ -50,11 +52,13 @@ class Paths:
             tr("No arms or legs were recognised in this take, so it cannot be read limb by limb.")
         )
 
-    def cut(self, part: str) -> list[Bounds]:
-        """The strokes of a wrist, elbow, knee or foot. They cover the take without gaps."""
-        edges = turning_points(self.joints[part], _STILL / self.rate, _TREMOR)
-        starts = (edges[:-1] * (self.fps / self.rate) + 1e-6).astype(int).tolist()
-        return list(pairwise([*starts, self.frame_count]))
+    def cut(self, part: str, shortest: float | None = None, most: int | None = None) -> list[Bounds]:
+        """The strokes of a wrist, elbow, knee or foot. They cover the take. `shortest` is in seconds."""
+        edges = turning_points(
+            self.joints[part], _STILL / self.rate, _TREMOR, looking_back=self.variant.looking_back
+        )
+        cuts = (edges[1:-1] * (self.fps / self.rate) + 1e-6).astype(int).tolist()
+        return list(pairwise(spaced_edges(cuts, self.frame_count, (shortest or 0) * self.fps, most)))
 
     def strokes(self, part: str, bounds: Iterable[Bounds]) -> list[Floats]:
         """The part's path through each stretch, `(samples, 3 × joints)`, scaled as if of one joint."""
@@ -72,12 +76,12 @@ def has_part(body: BodyMap, part: str) -> bool:
 
 
 # Every part of every run asks for the same takes, and posing a long one takes seconds.
-_remembered: WeakKeyDictionary[Motion, dict[float | None, Paths]] = WeakKeyDictionary()
+_remembered: WeakKeyDictionary[Motion, dict[Variant, Paths]] = WeakKeyDictionary()
 
 
 def paths_of(motion: Motion, variant: Variant = FULL, progress: Progress = silent) -> Paths:
     known = _remembered.setdefault(motion, {})
-    if variant.common_height not in known:
+    if variant not in known:
         track = track_of(motion, min(_RATE, motion.fps), progress)
         joints = {
             role: smoothed(path, _BLUR * track.rate)
@@ -85,8 +89,8 @@ def paths_of(motion: Motion, variant: Variant = FULL, progress: Progress = silen
             for limb in (ARM, LEG)
             for role, path in _limb(track, side, limb, variant.common_height).items()
         }
-        known[variant.common_height] = Paths(joints, track.rate, motion.fps, len(motion))
-    return known[variant.common_height]
+        known[variant] = Paths(joints, track.rate, motion.fps, len(motion), variant)
+    return known[variant]
 
 
 def _limb(track: Track, side: str, limb: tuple[str, ...], common_height: float | None) -> dict[str, Floats]:

@@ -16,6 +16,7 @@ from buyofu_studio.segmentation.proposal import Example
 
 _COMPARED_AT_ONCE = 512
 _MOST_ROUNDS = 3
+_NEAREST = 0.6  # of the threshold, which bounds the farthest member of a cluster and not the nearest
 _ALONE = 0.5  # the confidence of a stroke that nothing repeats
 
 
@@ -59,9 +60,10 @@ class Alphabet:
     def read(self, strokes: Strokes, progress: Progress) -> tuple[list[int | None], Floats]:
         """The code of each stroke's nearest known one, or None if even that is unlike it; and confidences."""
         nearest, distances = strokes.nearest(self.strokes, progress)
-        known = distances <= self.threshold
+        limit = _NEAREST * self.threshold
+        known = distances <= limit
         codes = [self.codes[index] if near else None for index, near in zip(nearest, known, strict=True)]
-        return codes, known * _confidence(distances, self.threshold)
+        return codes, known * _confidence(distances, limit)
 
 
 def alphabet_of(

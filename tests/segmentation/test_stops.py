@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.motion import Motion, Skeleton
+from buyofu_studio.segmentation.engine import match_groups, propose
+from buyofu_studio.segmentation.proposal import Example
+from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.segmentation.stops import speed_fit
+from tests.segmentation.exercises import take
+
+
+def tier_of(motion, **chosen):
+    (tier,) = propose(motion, Settings(method="stops", **chosen)).tiers
+    return tier
+
+
+@pytest.mark.parametrize("part", ["whole_body", "upper_body", "left_wrist"])
+@pytest.mark.parametrize("fps", [24, 100])
+def test_a_swing_is_cut_at_its_ends_and_each_way_is_one_group(part, fps):
+    tier = tier_of(take(("flap", 8), period=2, fps=fps), part=part)
+    assert tier.part == part
+    assert [span.start / fps for span in tier.spans[1:]] == pytest.approx(np.arange(0.5, 8), abs=0.1)
+    there, back = ({span.group for span in tier.spans[first:-1:2]} for first in (1, 2))
+    assert len(there) == len(back) == 1
+    assert there != back
+    assert min(span.confidence for span in tier.spans) > 0.6
+
+
+def test_a_part_that_keeps_still_is_one_segment():
+    assert len(tier_of(take(("flap", 8)), part="lower_body").spans) == 1
+
+
+def test_the_count_and_the_scale_set_the_number_of_segments():
+    motion = take(("flap", 12))
+    assert len(tier_of(motion, count=5).spans) == 5
+    assert len(tier_of(motion, scale=8).spans) < len(tier_of(motion, scale=1).spans) == 25
+
+
+def test_the_fit_follows_the_speed():
+    fit = speed_fit(take(("flap", 8), period=2, fps=120), Settings())
+    assert len(fit.speed) == len(fit.fit) == 8 * fit.rate
+    assert np.corrcoef(fit.speed, fit.fit)[0, 1] > 0.85
+
+
+def test_known_codes_are_judged_on_the_part_alone():
+    marching, resting, chosen = take(("march", 2)), take(("rest", 2)), Settings(method="stops")
+    examples = [Example(marching, 0, 60, 1), Example(take(("flap", 2)), 0, 60, 2)]
+    assert match_groups(resting, tier_of(resting, part="lower_body"), chosen, examples) == {0: 2}
+
+
+def test_a_missing_part_is_named():
+    skeleton = Skeleton(("point",), (-1,), np.zeros((1, 3)), (("Xposition", "Yposition", "Zposition"),))
+    with pytest.raises(BuyofuError, match="Left arm"):
+        tier_of(Motion(skeleton, 30, np.zeros((9, 1, 3), np.float32), None), part="left_arm")
