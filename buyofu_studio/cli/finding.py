@@ -4,13 +4,22 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import partial
 from operator import itemgetter
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, report, take_names
+from buyofu_studio.cli.terminal import (
+    Fps,
+    PositionChannels,
+    progress_bar,
+    read_and_warn,
+    report,
+    take_names,
+    warn,
+)
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.options import Positions, ReadOptions
 from buyofu_studio.formats.output import check_target
@@ -95,7 +104,7 @@ def _listed(table: Path, source: Motion) -> list[tuple[int, int]]:
     from buyofu_studio.retrieval.find import check_stretch
 
     stretches = []
-    for row in read_rows(table, ("start_frame", "end_frame")):
+    for row in read_rows(table, ("start_frame", "end_frame"), warn=partial(warn, table)):
         stretches.append((row.whole_number("start_frame"), row.whole_number("end_frame")))
         try:
             check_stretch(source, *stretches[-1])

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -46,16 +46,21 @@ class Row:
         )
 
 
-def read_rows(path: Path, columns: Sequence[str], optional: Sequence[str] = ()) -> list[Row]:
+def read_rows(
+    path: Path,
+    columns: Sequence[str],
+    optional: Sequence[str] = (),
+    warn: Callable[[str], None] | None = None,
+) -> list[Row]:
     """The rows under the first line that names all of `columns`, in any order, case or width.
 
     Titles above that line, empty rows, "#" comments and repeats of the header are passed over.
-    A column of `optional` that the table lacks reads as empty.
+    A column of `optional` that the table lacks reads as empty. `warn` hears if text rests on a guess.
     """
     raw = b"".join(whole_lines(path))
     if raw.startswith(_WORKBOOK_MAGICS):
         raise FileError(path, tr("this is a workbook or an archive; save the table as CSV"))
-    text, _ = decode(raw)
+    text, guessed = decode(raw)
     delimiter, header_line, header = _header(path, text, columns)
     places = {name: header.index(_key(name)) for name in (*columns, *optional) if _key(name) in header}
     if twice := next((name for name in places if header.count(_key(name)) > 1), None):
@@ -69,6 +74,8 @@ def read_rows(path: Path, columns: Sequence[str], optional: Sequence[str] = ()) 
             raise FileError(path, cause, line)
         found = {name: cells[place] for name, place in places.items() if place < len(cells)}
         rows.append(Row(path, line, dict.fromkeys((*columns, *optional), "") | found))
+    if warn and guessed and not all(cell.isascii() for row in rows for cell in row.cells.values()):
+        warn(tr("the table is not UTF-8, so it was read as {encoding}; check its text", encoding=guessed))
     return rows
 
 

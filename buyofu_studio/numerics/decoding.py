@@ -31,7 +31,7 @@ def decode(
     for first in range(0, len(sequence), _BLOCK):
         progress(first / len(sequence))
         costs = 1 - sequence[np.arange(first - 1, min(first + _BLOCK, len(sequence)))] @ states.T
-        _advance(costs, first, edges, float(filler), float(entry), totals, origins, best, links)
+        _advance(costs, first, edges, float(filler), float(entry), float(BEND), totals, origins, best, links)
     chain, end = [], len(sequence)
     while end:
         start, template = links[end].tolist()
@@ -48,6 +48,7 @@ def _advance(
     edges: Ints,
     filler: float,
     entry: float,
+    bend: float,
     totals: Floats,
     origins: Ints,
     best: Floats,
@@ -68,11 +69,11 @@ def _advance(
             for state in range(head + 1, tail + 1):
                 here = costs[row, state]
                 total, origin = totals[last, state - 1] + here, origins[last, state - 1]
-                slower = totals[earlier, state - 1] + costs[row - 1, state] + here + BEND
+                slower = totals[earlier, state - 1] + costs[row - 1, state] + here + bend
                 if slower < total:
                     total, origin = slower, origins[earlier, state - 1]
                 if state > head + 1:
-                    faster = totals[last, state - 2] + (costs[row, state - 1] + here) / 2 + BEND
+                    faster = totals[last, state - 2] + (costs[row, state - 1] + here) / 2 + bend
                     if faster < total:
                         total, origin = faster, origins[last, state - 2]
                 totals[now, state], origins[now, state] = total, origin

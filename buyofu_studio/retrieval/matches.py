@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-SAME_STEP = 0.3  # the distance at which two stretches are as likely to be one step as not
+SAME_STEP = 0.25  # the distance at which two stretches are as likely to be one step as not
 
 
 @dataclass(frozen=True)

@@ -67,9 +67,7 @@ def has_part(motion: Motion, part: str, mirrored: bool = False) -> bool:
 def _roles(motion: Motion, part: str, mirrored: bool) -> Sequence[str]:
     """The roles to read; none for the whole of a figure that is not human."""
     if not has_part(motion, part, mirrored):
-        raise BuyofuError(
-            tr("The limbs that this needs were not found in the take. Use the whole body, unmirrored.")
-        )
+        raise BuyofuError(tr("This part of the body was not found in the take. Use the whole body."))
     roles = _part_roles(part, mirrored)
     return roles if motion.body.has(*roles) else ()
 

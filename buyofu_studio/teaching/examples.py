@@ -40,16 +40,16 @@ def representatives(examples: Sequence[Example], each: int, in_all: int) -> list
     return [own[index] for own in by_code.values() for index in spread_indices(len(own), each)]
 
 
-def sketch_frames(start: int, end: int) -> Floats:
+def sketch_frames(start: int, end: int, samples: int) -> Floats:
     """The frames that a sketch shows, margins included."""
-    frames: Floats = start + (np.arange(-MARGIN, SKETCH + MARGIN) + 0.5) * ((end - start) / SKETCH)
+    frames: Floats = start + (np.arange(-MARGIN, samples + MARGIN) + 0.5) * ((end - start) / samples)
     return frames
 
 
-def sketch(motion: Motion, start: int, end: int, part: str) -> Floats:
+def sketch(motion: Motion, start: int, end: int, part: str, samples: int = SKETCH) -> Floats:
     trace = trace_of(motion, part)
-    samples = np.rint(sketch_frames(start, end) / trace.frames_per_sample).astype(int)
-    rows: Floats = trace.rows.take(samples, axis=0, mode="clip")
+    nearest = np.rint(sketch_frames(start, end, samples) / trace.frames_per_sample).astype(int)
+    rows: Floats = trace.rows.take(nearest, axis=0, mode="clip")
     return rows
 
 

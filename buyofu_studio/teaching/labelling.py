@@ -16,7 +16,7 @@ from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.teaching.examples import comparable, distances, representatives, sketch, sketches
 
 _TEMPLATES_PER_CODE, _MOST_TEMPLATES = 6, 300
-_ENTRY = 0.1 * RATE * SAME_STEP  # a step must explain at least a tenth of a second perfectly
+_ENTRY = 0.2 * RATE * SAME_STEP  # a step must be worth more than a perfect fit of 0.2 s
 _SLIVER = 0.3  # of a typical example's length: anything shorter is no step of its own
 
 

@@ -12,7 +12,7 @@ from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.progress import Progress, nth_of, silent, within
 from buyofu_studio.retrieval.matches import likeness_at
-from buyofu_studio.retrieval.traces import has_part, trace_of
+from buyofu_studio.retrieval.traces import RATE, has_part, trace_of
 from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.teaching.examples import (
     MARGIN,
@@ -28,6 +28,8 @@ from buyofu_studio.teaching.examples import (
 _MOST_CODES, _MOST_MERGES = 9, 20
 _MOST_SKETCHES = 1000
 _SHORTLIST = 80  # pairs of codes that are warped, out of all those compared as they stand
+_MOST_MOMENTS = 300  # at which occurrences are lined up
+_SUPPLE = warping.BEND / 5  # occurrences are known to be one step, so they may warp more freely
 _PEERS = 16  # occurrences with which each one is compared
 
 
@@ -84,27 +86,28 @@ def in_step(examples: Sequence[Example], part: str, progress: Progress = silent)
 
     All are equally many and never go back. The most typical occurrence leads, at an even pace.
     """
-    shown: dict[Example, Floats] = {
-        example: np.linspace(example.start, example.end - 1, SKETCH) for example in examples
-    }
-    if usable := _of_the_usual_figure(examples, part, within(progress, 0, 0.3)):
-        peers = [usable[index] for index in spread_indices(len(usable), _PEERS)]
-        leader = peers[int(np.argmin(_from_peers(peers, part, silent)))]
-        lead = sketches([leader], part)[0, MARGIN:-MARGIN]
-        for done, example in enumerate(usable):
-            progress(0.3 + 0.7 * done / len(usable))
-            shown[example] = _following(lead, example, part)
-    return [shown[example] for example in examples]
+    usable = _of_the_usual_figure(examples, part, within(progress, 0, 0.3))
+    if not usable:
+        return [np.linspace(example.start, example.end - 1, SKETCH) for example in examples]
+    peers = [usable[index] for index in spread_indices(len(usable), _PEERS)]
+    leader = peers[int(np.argmin(_from_peers(peers, part, silent)))]
+    samples = int(np.clip((leader.end - leader.start) / leader.motion.fps * RATE, SKETCH, _MOST_MOMENTS))
+    lead = sketch(leader.motion, leader.start, leader.end, part, samples)[MARGIN:-MARGIN]
+    shown = {}
+    for done, example in enumerate(usable):
+        progress(0.3 + 0.7 * done / len(usable))
+        shown[example] = _following(lead, example, part)
+    return [shown.get(one, np.linspace(one.start, one.end - 1, samples)) for one in examples]
 
 
 def _following(lead: Floats, example: Example, part: str) -> Floats:
-    _, places = warping.align(lead, sketches([example], part)[0])
-    even = np.arange(SKETCH)
+    start, end, even = example.start, example.end, np.arange(len(lead))
+    _, places = warping.align(lead, sketch(example.motion, start, end, part, len(lead)), _SUPPLE)
     # The path moves in whole samples, which would play as jerks.
     places = even + smoothed(places - even, 1)
-    frames = sketch_frames(example.start, example.end)
-    frames = np.interp(places, np.arange(len(frames)), frames).clip(example.start, example.end - 1)
-    frames[0], frames[-1] = example.start, example.end - 1
+    frames = sketch_frames(start, end, len(lead))
+    frames = np.interp(places, np.arange(len(frames)), frames).clip(start, end - 1)
+    frames[0], frames[-1] = start, end - 1
     return np.maximum.accumulate(frames)
 
 
