@@ -37,6 +37,7 @@ def beside_ruptures(take):
     """KernelCPD is handed our features and our price per cut, on which its speed depends. It only cuts.
 
     Left to find its own kernel width, as `auto` does, it builds a full matrix and needs about 9 GB.
+    Its counterpart is our search for changes of manner; the search for steps counts in the whole run.
     """
     for level, scale in LEVELS.items():
         study = study_of(take, Settings(scale=scale), silent)
@@ -50,7 +51,10 @@ def beside_ruptures(take):
         yield Figure(f"{name}: the whole run, times KernelCPD", plain / whole, detail, at_least=1)
         detail = f"ours {search:.2f} s, KernelCPD {helped:.2f} s"
         yield Figure(
-            f"{name}: features to cuts, times KernelCPD given a width", helped / search, detail, at_least=1
+            f"{name}: features to changes of manner, times KernelCPD given a width",
+            helped / search,
+            detail,
+            at_least=1,
         )
         yield Figure(f"{name}: the whole run, times KernelCPD given a width", helped / whole)
 
