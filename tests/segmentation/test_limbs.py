@@ -132,3 +132,12 @@ def test_a_still_take_is_indexed_as_one_stretch_even_without_named_movements(kno
 def test_indexing_needs_known_symbols():
     with pytest.raises(BuyofuError, match="No limb has symbols"):
         index_take(take(("flap", 1)), [], LIMBS)
+
+
+def test_a_body_without_legs_gets_the_tiers_of_its_arms(known):
+    motion = take(("flap", 4))
+    roles = {role: point for role, point in motion.body.roles.items() if "knee" not in role}
+    seated = replace(motion, given_body=replace(motion.body, roles=roles))
+    assert tuple(one.part for one in propose(seated, LIMBS).tiers) == LIMB_PARTS[:4]
+    movements = index_take(seated, known, LIMBS).movements
+    assert [one.code for one in movements["upper_body"] + movements["lower_body"]] == [FLAP, None]
