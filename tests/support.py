@@ -3,7 +3,8 @@
 from functools import cache
 
 from buyofu_studio.demo import performances
-from buyofu_studio.notation import Segment, Splice
+from buyofu_studio.notation import Segment, Splice, edits
+from buyofu_studio.project.code_commands import give_code
 from buyofu_studio.project.document import Change, Document, Recording, Swap
 from buyofu_studio.project.take_commands import add_take
 
@@ -43,8 +44,21 @@ def contents(document):
         dict(document.tiers),
         dict(document.codes),
         dict(document.tallies),
+        dict(document.items),
     )
 
 
 def spelled(document, tier=1):
     return [document.codes.name_of(segment.shown_code) for segment in document.tiers[tier].segments]
+
+
+def demo_document(*counts):
+    """Both dancers, each with as many of its true steps as `counts` says, named and proposed."""
+    document = Document()
+    for tier, dancer in enumerate(dancers(), 1):
+        document = document.after(add_take(document, dancer.name, Recording(dancer.motion)))
+        for start, end, name in dancer.steps[: (*counts, 0)[tier - 1]]:
+            document = document.after(Change("", {tier: Splice((), (Segment(start, end, None),))}))
+            document = document.after(give_code(document, tier, document.tiers[tier].segments[-1:], name))
+        document = document.after(Change("", {tier: edits.reopen(document.tiers[tier].segments)}))
+    return document

@@ -11,6 +11,9 @@ from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.options import Positions, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM, Pulse
 from buyofu_studio.progress import nth_of, within
 from buyofu_studio.project import exports
 from buyofu_studio.project.batch import Batch
@@ -19,6 +22,7 @@ from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LE
 
 Level = StrEnum("Level", list(LEVELS))  # type: ignore[misc]
 MethodName = StrEnum("MethodName", list(METHODS))  # type: ignore[misc]
+PartName = StrEnum("PartName", list(PARTS))  # type: ignore[misc]
 _SOM = "The time-ordered SOM"
 _PAPER = SomSettings()
 
@@ -43,6 +47,18 @@ def segment(
     shared_codes: Annotated[
         bool, typer.Option("--shared-codes", help="Give a movement one code in all the files.")
     ] = False,
+    codebook: Annotated[
+        Path | None,
+        typer.Option(metavar="PROJECT", help="Use this project's reviewed codes, or with limbs its symbols."),
+    ] = None,
+    bpm: Annotated[
+        float | None, typer.Option(min=SLOWEST_BPM, max=FASTEST_BPM, help="auto: cut on beats of this tempo.")
+    ] = None,
+    first_beat: Annotated[float, typer.Option(help="auto: seconds to a beat, with --bpm.")] = 0,
+    part: Annotated[
+        PartName, typer.Option(help="stops: whose speed.", show_choices=False, metavar="PART")
+    ] = PartName(WHOLE_BODY),  # noqa: B008
+    threshold: Annotated[float | None, typer.Option(min=0, help="limbs: clustering threshold.")] = None,
     variance: Annotated[
         float,
         typer.Option(min=0, max=1, help="Share kept by the principal components.", rich_help_panel=_SOM),
@@ -62,10 +78,18 @@ def segment(
         variance=variance, epochs=epochs, learning_rate=learning_rate, neighbour_rate=neighbour_rate
     )
     settings = Settings(
-        method=method.value, scale=scale or LEVELS[level], count=count, shortest=shortest, som=som
+        method=method.value,
+        scale=scale or LEVELS[level],
+        count=count,
+        shortest=shortest,
+        pulse=Pulse(bpm, first_beat) if bpm else None,
+        part=part.value,
+        threshold=threshold,
+        som=som,
     )
     check_target(output, files)
-    batch, names = Batch(output, settings, shared_codes=shared_codes), take_names(files)
+    teacher = exports.read_document(codebook) if codebook else None
+    batch, names = Batch(output, settings, shared_codes=shared_codes, teacher=teacher), take_names(files)
     failures = 0
     with progress_bar(tr("Segmenting")) as progress:
         for index, (path, name) in enumerate(names.items()):

@@ -30,6 +30,7 @@ class Slot:
 
     id: str
     title: str
+    keys: str = ""  # for the key reference
 
 
 ALWAYS, SEGMENT, CODE = Needs.NOTHING, Needs.SEGMENT, Needs.CODE
@@ -66,11 +67,36 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("mark_end", _("Mark the end of a range"), ("O",)),
         Spec("unmark", _("Clear the marked range"), ("Esc",)),
         Spec("draw", _("Draw a segment over the marked range"), ("D",)),
+        LINE,
+        Spec("add_tier", _("Add a tier…")),
+        Spec("import_tiers", _("Add tiers from another project…")),
+        Spec("rename_tier", _("Rename this tier…")),
+        Spec("remove_tier", _("Remove this tier")),
+        Spec("tier_above", _("Go to the tier above"), ("Alt+Up",)),
+        Spec("tier_below", _("Go to the tier below"), ("Alt+Down",)),
     ),
     _("&Segment"): (
         Spec("segment", _("Propose segments"), ("Ctrl+R",), icon="segment", short=_("Segment")),
         Slot("methods", _("Method")),
         Spec("advanced", _("Advanced…"), (), ALWAYS),
+        LINE,
+        Spec("find", _("Find similar"), ("Ctrl+F",), icon="find"),
+        Spec(
+            "label_rest",
+            _("Label the rest, in every take"),
+            ("Ctrl+T",),
+            icon="teach",
+            short=_("Label the rest"),
+        ),
+        Spec("label_take", _("Label the rest of this take"), ("Ctrl+Shift+T",)),
+        Spec("index_limbs", _("Index this take with the other takes' limb symbols")),
+        LINE,
+        Spec("set_tempo", _("Set the tempo…")),
+        Spec("tap", _("Tap the beat while playing"), ("T",)),
+        Spec("first_beat", _("Put a beat at the playhead"), ("B",)),
+        Spec("forget_tempo", _("Forget the tempo")),
+        Spec("grid", _("Show the beats"), checkable=True),
+        Spec("snap", _("Snap to the beats"), ("G",), checkable=True),
     ),
     _("&Review"): (
         Spec("accept", _("Accept and move on"), ("Return", "Enter"), SEGMENT, "accept", _("Accept")),
@@ -86,8 +112,18 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("start_later", _("Start one frame later"), ("Ctrl+Right",), SEGMENT),
         Spec("end_earlier", _("End one frame earlier"), ("Ctrl+Shift+Left",), SEGMENT),
         Spec("end_later", _("End one frame later"), ("Ctrl+Shift+Right",), SEGMENT),
+        Spec("echo", _("Make the same correction at the code's other occurrences"), ("E",)),
         LINE,
         Spec("give_code", _("Give the segment another code…"), ("C",), SEGMENT, "code", _("Code")),
+        Slot("suggestions", _("Give one of the likeliest codes"), "1 – 9"),
+        Spec(
+            "move_out",
+            _("Move the segment out to a new code"),
+            ("Shift+C",),
+            SEGMENT,
+            "move_out",
+            _("Move out"),
+        ),
         Spec("segment_note", _("Note on the segment…"), ("N",), SEGMENT, "note", _("Note")),
     ),
     _("&Codes"): (
@@ -98,6 +134,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("merge_codes", _("Merge codes…"), ("Ctrl+M",), CODE, "merge"),
         Spec("delete_code", _("Delete the code"), (), CODE, "reject"),
         Spec("next_occurrence", _("Go to the code's next occurrence"), ("F3",), CODE),
+        Spec("play_gallery", _("Play the gallery"), ("P",), icon="play", short=_("Play all"), checkable=True),
     ),
     _("&Play"): (
         Spec("play", _("Play or pause"), ("Space",), icon="play"),
@@ -134,6 +171,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("zoom_out", _("Zoom the timeline out"), ("-",), icon="zoom_out"),
         Spec("zoom_fit", _("Show the whole take"), ("Ctrl+0",)),
         Spec("more_curves", _("Show three principal components"), checkable=True),
+        Spec("speed_curve", _("Show the speed curve and its fit"), checkable=True),
         LINE,
         Slot("theme", _("Colours")),
     ),
@@ -143,7 +181,11 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
     ),
 }
 SPECS = {entry.id: entry for entries in MENUS.values() for entry in entries if isinstance(entry, Spec)}
+SUGGESTIONS = {f"suggestion_{digit}": str(digit) for digit in range(1, 10)}
+SPECS |= {name: Spec(name, digit, (digit,), SEGMENT) for name, digit in SUGGESTIONS.items()}
+TIER_MENU = ("add_tier", "import_tiers", "rename_tier", "remove_tier")
 SEGMENT_MENU = (
     *("play_segment", LINE, "accept", "accept_code", "reject", "reopen", LINE),
     *("split", "merge_next", "merge_previous", "draw", LINE, "give_code", "rename_code", "segment_note"),
+    *(LINE, "find"),
 )

@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from buyofu_studio.gui import theme
-from buyofu_studio.gui.action_table import MENUS, SPECS, Needs, Slot, Spec
+from buyofu_studio.gui.action_table import MENUS, SPECS, SUGGESTIONS, Needs, Slot, Spec
 from buyofu_studio.gui.session import Session
 from buyofu_studio.i18n import tr
 
@@ -25,6 +25,7 @@ class Actions:
                     self.slots[entry.id] = menu.addMenu(tr(entry.title))
                 else:
                     menu.addAction(self[entry.id])
+        self.slots["suggestions"].addActions([self[name] for name in SUGGESTIONS])
         for signal in (session.selection_changed, session.changed, session.project_changed):
             signal.connect(self._enable)
         self._enable()

@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QGroupBox, QWidget
 
 from buyofu_studio.gui.dialogs import form_dialog
+from buyofu_studio.gui.widgets import part_combo
 from buyofu_studio.i18n import tr
 from buyofu_studio.segmentation.settings import Settings, SomSettings
 
@@ -18,7 +19,11 @@ def ask_settings(parent: QWidget, settings: Settings, chosen: Callable[[Settings
     epochs = som.number(tr("Epochs"), settings.som.epochs, 1, 1000, 0)
     learning = som.number(tr("Learning rate α₀"), settings.som.learning_rate, 0.001, 1, 3)
     neighbour = som.number(tr("Neighbour's share β"), settings.som.neighbour_rate, 0, 1, 3)
-    for box in (count, shortest):
+    limbs, stops, part = _Group(tr("Limb by limb")), _Group(tr("Stops")), part_combo()
+    threshold = limbs.number(tr("Clustering threshold"), settings.threshold, 0, 10, 3)
+    part.setCurrentIndex(part.findData(settings.part))
+    stops.form.addRow(tr("Whose speed"), part)
+    for box in (count, shortest, threshold):
         box.setSpecialValueText(tr("automatic"))
 
     def accepted() -> None:
@@ -33,17 +38,19 @@ def ask_settings(parent: QWidget, settings: Settings, chosen: Callable[[Settings
                 settings,
                 count=int(count.value()) or None,
                 shortest=shortest.value() or None,
+                part=part.currentData(),
+                threshold=threshold.value() or None,
                 som=som_settings,
             )
         )
 
-    form_dialog(parent, tr("Advanced segmentation"), common, som, accepted=accepted)
+    form_dialog(parent, tr("Advanced segmentation"), common, som, limbs, stops, accepted=accepted)
 
 
 class _Group(QGroupBox):
     def __init__(self, title: str) -> None:
         super().__init__(title)
-        self._form = QFormLayout(self)
+        self.form = QFormLayout(self)
 
     def number(
         self, name: str, value: float | None, lowest: float, highest: float, decimals: int
@@ -51,5 +58,5 @@ class _Group(QGroupBox):
         box = QDoubleSpinBox(decimals=decimals, minimum=lowest, maximum=highest)
         box.setSingleStep(min(1, 5 * 10**-decimals))
         box.setValue(value or 0)
-        self._form.addRow(name, box)
+        self.form.addRow(name, box)
         return box

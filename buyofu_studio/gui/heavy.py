@@ -7,15 +7,23 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from buyofu_studio import demo as demo
     from buyofu_studio.formats import motion_files as motion_files
+    from buyofu_studio.project import corrections as corrections
     from buyofu_studio.project import exports as exports
+    from buyofu_studio.project import lessons as lessons
     from buyofu_studio.project import runs as runs
+    from buyofu_studio.retrieval import find as find
     from buyofu_studio.segmentation import curves as curves
+    from buyofu_studio.segmentation import stops as stops
+    from buyofu_studio.teaching import suggesting as suggesting
 
-_MODULES = ("demo", "formats.motion_files", "project.exports", "project.runs", "segmentation.curves")
+_MODULES = """
+    demo formats.motion_files project.corrections project.exports project.lessons project.runs
+    retrieval.find segmentation.curves segmentation.stops teaching.suggesting
+"""
 
 
 def __getattr__(name: str) -> ModuleType:
-    for module in _MODULES:
+    for module in _MODULES.split():
         if module.rpartition(".")[2] == name:
             return import_module(f"buyofu_studio.{module}")
     raise AttributeError(name)

@@ -4,7 +4,7 @@ from importlib.metadata import version
 
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
-from buyofu_studio.gui.action_table import MENUS, Spec
+from buyofu_studio.gui.action_table import MENUS, Slot, Spec
 from buyofu_studio.gui.actions import Actions, keys_text
 from buyofu_studio.gui.dialogs import form_dialog
 from buyofu_studio.gui.widgets import label, named
@@ -19,6 +19,8 @@ def show_keys(window: QWidget, actions: Actions) -> None:
         for entry in entries:
             if isinstance(entry, Spec) and (keys := keys_text(actions[entry.id])):
                 QTreeWidgetItem(group, [tr(entry.text).rstrip("…"), keys])
+            elif isinstance(entry, Slot) and entry.keys:
+                QTreeWidgetItem(group, [tr(entry.title), entry.keys])
     tree.expandAll()
     tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
     form_dialog(window, tr("Keys"), tree).resize(560, 620)

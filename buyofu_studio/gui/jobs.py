@@ -67,12 +67,15 @@ class Jobs(QObject):
         super().__init__(parent)
         self._waiting: deque[Job[Any]] = deque()
         self._worker: _Worker | None = None
+        self._is_shut = False
 
     @property
     def is_busy(self) -> bool:
         return self._worker is not None
 
     def submit(self, job: Job[Any], *, urgent: bool = False) -> None:
+        if self._is_shut:
+            return
         if job.key is not None:
             self._cancel_where(lambda other: other.key == job.key)
         self._waiting.insert(0 if urgent else len(self._waiting), job)
@@ -83,6 +86,7 @@ class Jobs(QObject):
         self._cancel_where(lambda job: True)
 
     def shut_down(self) -> None:
+        self._is_shut = True
         self.cancel_all()
         if self._worker:
             self._worker.wait()

@@ -72,9 +72,7 @@ class Naming:
     def _merge(self) -> None:
         session, code = self._session, self._code
         if len(session.chosen_codes) > 1:
-            chosen = [session.document.codes[code_id] for code_id in session.chosen_codes]
-            keeper = next((code for code in chosen if code.curated), code)  # a given name beats a letter
-            session.apply(code_commands.merge_codes(session.document, session.chosen_codes, keeper.id))
+            session.apply(code_commands.merge_codes(session.document, session.chosen_codes))
             return
 
         def into(document: Document, code_id: int, name: str) -> Change:

@@ -75,11 +75,14 @@ class Navigation:
             self._session.show_take(takes[(takes.index(self._session.take.id) + step) % len(takes)])
 
     def _mark_start(self) -> None:
-        start, marked = self._clock.frame, self._session.marked
+        start, marked = (
+            min(self._session.snapped(self._clock.frame), self._clock.frame_count - 1),
+            self._session.marked,
+        )
         self._session.mark((start, marked[1] if marked and marked[1] > start else start + 1))
 
     def _mark_end(self) -> None:
-        end, marked = self._clock.frame + 1, self._session.marked
+        end, marked = max(self._session.snapped(self._clock.frame + 1), 1), self._session.marked
         self._session.mark((marked[0] if marked and marked[0] < end else end - 1, end))
 
     def _unmark(self) -> None:

@@ -59,7 +59,7 @@ class Review:
         session.go_to([self._last_doubt])
 
     def _split(self) -> None:
-        splice = edits.split(self._session.tier, self._session.clock.frame)
+        splice = edits.split(self._session.tier, self._session.snapped(self._session.clock.frame))
         if self._session.edit(tr("Split"), splice):
             self._session.select(splice.added[1:])
 
@@ -81,7 +81,7 @@ class Review:
         places = [session.tier.index_at(segment.start) for segment in session.selection]
         splice = edits.move_boundary(session.tier, boundary, boundary + step)
         session.clock.pause()
-        if splice and session.edit(tr("Move boundary"), splice):
+        if session.move_boundary(splice):
             session.select(session.tier.segments[place] for place in places if place is not None)
             session.preview(boundary + step)
 

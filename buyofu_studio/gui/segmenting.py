@@ -1,6 +1,5 @@
 """Choosing a method and its coarseness, and running it."""
 
-import json
 import math
 from dataclasses import replace
 
@@ -15,6 +14,8 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.widgets import label, named, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
+from buyofu_studio.project.tempo import given_pulse
+from buyofu_studio.project.tier_commands import head_for
 from buyofu_studio.segmentation.methods import METHODS
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
 
@@ -26,6 +27,7 @@ class Segmenting(QWidget):
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
         self._session, self.settings = session, Settings()
+        self._speed_curve = actions["speed_curve"]
         titles = {name: f"{tr(method.title)}  —  {tr(method.summary)}" for name, method in METHODS.items()}
         self._methods = add_choices(
             actions.slots["methods"], titles, self.settings.method, self._choose_method
@@ -60,13 +62,14 @@ class Segmenting(QWidget):
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settle.timeout.connect(self._run_current)
         self.slider.valueChanged.connect(self._choose_scale)
-        session.take_changed.connect(self._recall_settings)
+        session.tier_changed.connect(self._recall_settings)
         actions.bind(segment=self._run_current, advanced=lambda: ask_settings(self, self.settings, self._use))
         self._show(self.settings)
 
     def run(self, take_id: int) -> None:
-        session, settings = self._session, self.settings
+        session, tier = self._session, self._session.tier_id
         take = session.document.takes[take_id]
+        settings = replace(self.settings, pulse=given_pulse(session.document, take_id))
 
         def is_there() -> bool:
             now = session.document.takes.get(take_id)
@@ -76,23 +79,27 @@ class Segmenting(QWidget):
             # Read when the job starts, so that it knows the codes which the job before it made.
             document = session.document
             return (
-                heavy.runs.analyse(document, take_id, settings, progress=progress)
+                heavy.runs.analyse(document, take_id, settings, tier=tier, progress=progress)
                 if take_id in document.takes
                 else None
             )
 
         def adopt(analysis: "heavy.runs.Analysis | None") -> None:
             if analysis and is_there() and session.apply(heavy.runs.adopt(session.document, analysis)):
-                self._announce(take_id)
+                heads = (
+                    head_for(session.document, take_id, made.part, tier) for made in analysis.proposal.tiers
+                )
+                self._announce(take_id, [head.id for head in heads if head])
 
         title = tr("Finding the basic motions in {name}…", name=take.name)
         session.jobs.submit(Job(title, work, adopt, key=("segment", take_id), kernels="segmenting"))
 
-    def _announce(self, take_id: int) -> None:
+    def _announce(self, take_id: int, filled: list[int]) -> None:
         session = self._session
         if session.take and session.take.id == take_id:
-            if not session.selection:
-                session.select(session.tier.overlapping(session.clock.frame, session.clock.frame + 1))
+            if not session.selection or session.tier_id not in filled:
+                tier, frame = min(filled, key=lambda tier: tier != session.tier_id), session.clock.frame
+                session.select(session.document.tiers[tier].overlapping(frame, frame + 1), tier)
             session.hint(
                 tr("Shift+Space plays a segment, Enter accepts it, F2 names it, M merges and S splits.")
             )
@@ -107,6 +114,7 @@ class Segmenting(QWidget):
         self._run_current()
 
     def _choose_method(self, method: str) -> None:
+        self._speed_curve.setChecked(method == "stops")
         self._use(replace(self.settings, method=method))
 
     def _choose_scale(self, notch: int) -> None:
@@ -115,11 +123,11 @@ class Segmenting(QWidget):
         self._settle.start()
 
     def _recall_settings(self) -> None:
-        """Show the settings that made this take's proposal."""
+        """Show the settings that made this tier's proposal."""
         self._settle.stop()
-        tier_id = self._session.tier_id
-        if tier_id is not None and (origin := self._session.document.heads[tier_id].origin):
-            self._show(Settings.from_dict(json.loads(origin)))
+        head = self._session.document.heads.get(self._session.tier_id or 0)
+        if head:
+            self._show(head.settings or replace(self.settings, part=head.part))
 
     def _show(self, settings: Settings) -> None:
         self.settings = settings

@@ -9,9 +9,11 @@ from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.gui.clock import Clock
 from buyofu_studio.gui.jobs import Jobs
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Segment, Splice, Tier
+from buyofu_studio.notation import WHOLE_BODY, Segment, Splice, Tier
+from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.project.document import Change, Document, Take
 from buyofu_studio.project.project import Project
+from buyofu_studio.project.tempo import pulse_of
 
 _NO_TIER = Tier(0)
 
@@ -28,7 +30,9 @@ class Session(QObject):
     project_changed = Signal()  # another project, or the same one in another file
     changed = Signal(Change)
     take_changed = Signal()
-    selection_changed = Signal()  # also the tier, the chosen codes or the marked range
+    tier_changed = Signal()  # also with every other take
+    selection_changed = Signal()  # also the chosen codes or the marked range
+    boundary_moved = Signal(Splice)
     restyled = Signal()
     said = Signal(str, Tone)
     not_saved = Signal(str)
@@ -36,6 +40,8 @@ class Session(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.clock, self.jobs = Clock(self), Jobs(self)
+        self.asides = Jobs(self)  # small jobs that nobody asked for, so they show no progress and no error
+        self.snaps = False
         self.project: Project | None = None
         self.take: Take | None = None
         self.tier_id: int | None = None
@@ -55,9 +61,25 @@ class Session(QObject):
         return _NO_TIER if self.tier_id is None else self.document.tiers[self.tier_id]
 
     @property
+    def part(self) -> str:
+        return WHOLE_BODY if self.tier_id is None else self.document.heads[self.tier_id].part
+
+    @property
+    def pulse(self) -> Pulse | None:
+        return pulse_of(self.document, self.take.id) if self.take else None
+
+    @property
     def stretch(self) -> tuple[int, int] | None:
         """The frames that the person is pointing at: the marked range, or else the selection."""
         return self.marked or ((self.selection[0].start, self.selection[-1].end) if self.selection else None)
+
+    def snapped(self, frame: int) -> int:
+        """The nearest beat's frame, when snapping is on."""
+        if not (self.snaps and (pulse := self.pulse)):
+            return frame
+        return min(
+            max(round(pulse.nearest_beat(frame / self.clock.fps) * self.clock.fps), 0), self.clock.frame_count
+        )
 
     def hint(self, text: str) -> None:
         self.said.emit(text, Tone.HINT)
@@ -71,6 +93,7 @@ class Session(QObject):
 
     def switch_to(self, project: Project) -> None:
         self.jobs.cancel_all()
+        self.asides.cancel_all()
         self.close_project()
         self.project, project.on_change = project, self._on_change
         self.show_take(next(iter(project.document.takes), None))
@@ -86,6 +109,11 @@ class Session(QObject):
 
     def edit(self, label: str, splice: Splice) -> bool:
         return self.tier_id is not None and self.apply(Change(label, {self.tier_id: splice}))
+
+    def move_boundary(self, splice: Splice) -> bool:
+        if is_moved := bool(splice) and self.edit(tr("Move boundary"), splice):
+            self.boundary_moved.emit(splice)
+        return is_moved
 
     def undo(self) -> None:
         if self.project and self.project.done and self._saving(Project.undo):
@@ -105,7 +133,21 @@ class Session(QObject):
         self.marked = None
         self.clock.load(*((len(self.take.motion), self.take.motion.fps) if self.take else (1, 30.0)))
         self.take_changed.emit()
+        self.tier_changed.emit()
         self.go_to_first_proposed()
+
+    def show_stretch(self, take_id: int, start: int, end: int) -> None:
+        if self.take is None or self.take.id != take_id:
+            self.show_take(take_id)
+        self.clock.seek(start)
+        self.mark((start, end))
+
+    def show_code(self, code: int) -> None:
+        """Go to an occurrence of a code, in this tier if it has one."""
+        for tier_id, segment in sorted(self.document.occurrences(code), key=lambda at: at[0] != self.tier_id)[
+            :1
+        ]:
+            self.go_to([segment], tier_id)
 
     def go_to_first_proposed(self) -> None:
         segments = self.tier.segments
@@ -121,7 +163,9 @@ class Session(QObject):
             self.preview(self.selection[0].start)
 
     def select(self, segments: Iterable[Segment], tier_id: int | None = None) -> None:
-        self.tier_id = self.tier_id if tier_id is None else tier_id
+        if tier_id not in (None, self.tier_id):
+            self.tier_id, self.selection = tier_id, ()
+            self.tier_changed.emit()
         self.selection = tuple(sorted(segments, key=lambda segment: segment.start))
         codes = (segment.shown_code for segment in self.selection)
         self.chosen_codes = tuple(dict.fromkeys(code for code in codes if code is not None))
@@ -172,13 +216,16 @@ class Session(QObject):
             self.changed.emit(change)
             return
         self.take = now
-        if self.tier_id not in document.tiers:
+        lost_tier = self.tier_id not in document.tiers
+        if lost_tier:
             self.tier_id = document.heads_of(now.id)[0].id
         under = (self.tier.at((segment.start + segment.end) // 2) for segment in self.selection)
         self.selection = tuple(dict.fromkeys(segment for segment in under if segment))
         self.chosen_codes = tuple(code for code in self.chosen_codes if code in document.codes)
         self.changed.emit(change)
-        if change.splices:
+        if lost_tier:
+            self.tier_changed.emit()
+        if change.splices or lost_tier:
             self.select(self.selection)
 
     def _reveal(self, change: Change) -> None:

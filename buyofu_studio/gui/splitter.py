@@ -9,7 +9,7 @@ from buyofu_studio.gui.preferences import Preferences
 
 class Splitter(QSplitter):
     def __init__(self, name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int | None]) -> None:
-        """Each part comes with its size in pixels; the one with None takes the rest."""
+        """Each part comes with its size in pixels; those with None share the rest."""
         super().__init__(orientation, childrenCollapsible=False, handleWidth=8)
         self._key, self._first_sizes = f"splitters/{name}", [size for _, size in parts]
         for place, (widget, size) in enumerate(parts):
@@ -24,4 +24,4 @@ class Splitter(QSplitter):
             self.restoreState(state)
         elif sizes:
             rest = sum(self.sizes()) - sum(filter(None, sizes))
-            self.setSizes([size or max(rest, 1) for size in sizes])
+            self.setSizes([size or max(rest // sizes.count(None), 1) for size in sizes])

@@ -1,13 +1,14 @@
 """Small helpers for building widgets, and for showing users' text as nothing but text."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QDialog,
     QHBoxLayout,
     QLabel,
@@ -19,8 +20,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion.parts import PARTS
+
 STRETCH = None
 Item = QWidget | QLayout | None
+Key = TypeVar("Key", int, str)
 Widget = TypeVar("Widget", bound=QWidget)
 
 
@@ -65,6 +70,30 @@ def menu_button(name: str, menu: QMenu, *, with_text: bool = False) -> QToolButt
     widget = tool_button(QAction(name, menu), with_text=with_text)
     widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     widget.setMenu(menu)
+    return widget
+
+
+def combo(name: str, changed: Callable[[], object] = lambda: None) -> QComboBox:
+    """`changed` is called when the person, not the program, picks."""
+    widget = named(QComboBox(), name)
+    widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    widget.setMinimumContentsLength(9)
+    widget.activated.connect(lambda: changed())
+    return widget
+
+
+def fill_combo(widget: QComboBox, titles: Mapping[Key, str], chosen: Key | None = None) -> None:
+    """Show these choices, with `chosen` picked, or else what was picked before if it is still there."""
+    wanted = widget.currentData() if chosen is None else chosen
+    widget.clear()
+    for key, title in titles.items():
+        widget.addItem(title, key)
+    widget.setCurrentIndex(max(widget.findData(wanted), 0))
+
+
+def part_combo() -> QComboBox:
+    widget = combo(tr("Part of the body"))
+    fill_combo(widget, {key: tr(part.title) for key, part in PARTS.items()})
     return widget
 
 

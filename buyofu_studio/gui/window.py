@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QMainWindow,
     QSizePolicy,
     QStackedWidget,
-    QTabWidget,
     QWidget,
 )
 
@@ -22,9 +21,9 @@ from buyofu_studio.gui.name_editor import NameEditor
 from buyofu_studio.gui.naming import Naming
 from buyofu_studio.gui.navigation import Navigation
 from buyofu_studio.gui.opening import Opening
-from buyofu_studio.gui.panels.codebook import CodebookPanel
 from buyofu_studio.gui.panels.segments import SegmentPanel
 from buyofu_studio.gui.panels.takes import TakePanel
+from buyofu_studio.gui.panels.tools import Tools
 from buyofu_studio.gui.panels.welcome import welcome_panel
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.review import Review
@@ -33,6 +32,9 @@ from buyofu_studio.gui.session import Session, Tone
 from buyofu_studio.gui.splitter import Splitter
 from buyofu_studio.gui.stage.panel import StagePanel
 from buyofu_studio.gui.status import JobStatus, saved_label
+from buyofu_studio.gui.teaching import Teaching
+from buyofu_studio.gui.tempo import Tempo
+from buyofu_studio.gui.tiers import Tiers
 from buyofu_studio.gui.timeline.panel import TimelinePanel
 from buyofu_studio.gui.widgets import boxed, column, menu_button, tool_button
 from buyofu_studio.i18n import tr
@@ -50,11 +52,10 @@ class MainWindow(QMainWindow):
         self.timeline = TimelinePanel(session, actions)
         self.takes = TakePanel(session, actions)
         self.segments = SegmentPanel(session, actions)
-        self.codebook = CodebookPanel(session, actions)
+        self.tools = Tools(session, actions)
+        self.tempo = Tempo(self, session, actions)
         self.segmenting = Segmenting(session, actions)
         self.job_status = JobStatus(session.jobs)
-        self.tools = QTabWidget()
-        self.tools.addTab(self.codebook, tr("Codes"))
         self._lay_out()
         self._fill_tool_bar()
         self.name_editor = NameEditor(self, self.timeline.lanes.selection_corner, self.timeline.lanes)
@@ -64,6 +65,8 @@ class MainWindow(QMainWindow):
             Navigation(session, actions),
             Review(self, session, actions),
             Naming(self, session, actions, self.name_editor),
+            Teaching(session, actions),
+            Tiers(self, session, actions),
         )
         actions.bind(quit=self.close, keys=lambda: show_keys(self, actions), about=lambda: show_about(self))
         session.said.connect(self._say)
@@ -86,6 +89,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.clock.pause()
         self.session.jobs.shut_down()
+        self.session.asides.shut_down()
         self.session.close_project()
         Preferences().store("geometry", self.saveGeometry())
 
@@ -95,8 +99,8 @@ class MainWindow(QMainWindow):
         self._centre.addWidget(self.stage)
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         lists = Splitter("lists", down, (self.takes, 130), (self.segments, None))
-        top = Splitter("top", across, (lists, 300), (self._centre, None), (self.tools, 350))
-        whole = Splitter("whole", down, (top, None), (self.timeline, 215))
+        top = Splitter("top", across, (lists, 300), (self._centre, None), (self.tools, 384))
+        whole = Splitter("whole", down, (top, None), (self.timeline, 230))
         layout = column(self.banner, whole)
         layout.setContentsMargins(8, 0, 8, 0)
         layout.setStretch(1, 1)
@@ -112,7 +116,12 @@ class MainWindow(QMainWindow):
         self._export_button = export = menu_button(tr("Export"), exports, with_text=True)
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        for group in (tool_button(actions["open"], with_text=True), self.segmenting, export):
+        for group in (
+            tool_button(actions["open"], with_text=True),
+            self.segmenting,
+            self.tempo.button,
+            export,
+        ):
             bar.addWidget(group)
             bar.addSeparator()
         for widget in (

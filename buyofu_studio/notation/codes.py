@@ -50,11 +50,12 @@ class Codebook(Mapping[int, Code]):
         wanted = _folded(name)
         return next((code for code in self.values() if _folded(code.name) == wanted), None)
 
-    def fresh_codes(self) -> Iterator[Code]:
-        """New codes without end, named with unused letters and given the least used colours."""
+    def fresh_codes(self, prefix: str = "") -> Iterator[Code]:
+        """New codes without end, in the least used colours. Names are letters, or `prefix` and a number."""
         names = {_folded(code.name) for code in self.values()}
         uses = Counter(code.colour for code in self.values())
-        free_names = (name for name in _letter_names() if name not in names)
+        candidates = (f"{prefix}{number}" for number in count(1)) if prefix else _letter_names()
+        free_names = (name for name in candidates if name not in names)
         for code_id, name in enumerate(free_names, max(self, default=0) + 1):
             colour = min(PALETTE, key=uses.__getitem__)
             uses[colour] += 1

@@ -1,7 +1,8 @@
 """Changes to codes, which reach every take of the project."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 
 from buyofu_studio.errors import BuyofuError
@@ -9,6 +10,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code, Segment, Splice, Status, edits
 from buyofu_studio.notation.codes import storable, tidy_name
 from buyofu_studio.project.document import Change, Document, Swap
+from buyofu_studio.project.examples import Occurrence
+from buyofu_studio.project.tier_commands import with_tier_for
 
 
 def rename_code(document: Document, code_id: int, name: str) -> Change:
@@ -33,8 +36,12 @@ def annotate_code(document: Document, code_id: int, note: str) -> Change:
     return _curate(tr("Edit the code's note"), code, replace(code, note=storable(note)))
 
 
-def merge_codes(document: Document, code_ids: Collection[int], into: int) -> Change:
-    """The code `into` takes over the others' segments, whose status is kept, and their notes."""
+def merge_codes(document: Document, code_ids: Sequence[int], into: int | None = None) -> Change:
+    """One code takes over the others' notes and segments, whose status is kept.
+
+    Without `into` it is the first that a person has cared for: a given name beats a letter.
+    """
+    into = into or max(code_ids, key=lambda code: document.codes[code].curated)
     keeper = document.codes[into]
     merged = [document.codes[code] for code in code_ids if code != into]
     notes = dict.fromkeys(code.note for code in (keeper, *merged) if code.note)
@@ -74,6 +81,30 @@ def draw_segment(document: Document, tier: int, start: int, end: int) -> Change:
     return Change(
         tr("Draw segment"), {tier: edits.draw(document.tiers[tier], start, end, code.id)}, Swap((), (code,))
     )
+
+
+def code_stretches(
+    document: Document, stretches: Iterable[tuple[int, int, int]], part: str, code: int | None
+) -> Change:
+    """Draw each take's frames `(take, start, end)` as a segment of `code`, or of one new code."""
+    made = document
+    if code is None or code not in document.codes:
+        fresh = next(document.codes.fresh_codes())
+        made, code = made.after(Change("", codes=Swap((), (fresh,)))), fresh.id
+    for take, start, end in stretches:
+        made, head = with_tier_for(made, take, part)
+        made = made.after(Change("", {head.id: edits.draw(made.tiers[head.id], start, end, code)}))
+    return document.change_to(made, tr("Code the matches"))
+
+
+def move_out(document: Document, occurrences: Iterable[Occurrence]) -> Change:
+    """Give these occurrences one new code of their own."""
+    code = next(document.codes.fresh_codes())
+    by_tier = defaultdict(list)
+    for tier, segment in occurrences:
+        by_tier[tier].append(segment)
+    splices = {tier: edits.recode(segments, code.id) for tier, segments in by_tier.items()}
+    return Change(tr("Move out of the code"), splices, Swap((), (code,)))
 
 
 def _curate(label: str, old: Code, new: Code) -> Change:

@@ -1,5 +1,6 @@
 """Everything that a project holds, as one immutable value, and the changes that lead to the next."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -9,6 +10,7 @@ from uuid import uuid4
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY, Code, Codebook, Segment, Splice, Status, Tier
+from buyofu_studio.segmentation.settings import Settings
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,20 @@ class TierHead:
     name: str
     part: str = WHOLE_BODY
     origin: str = ""  # JSON: the settings of the last run, which would make the same proposal again
+
+    @property
+    def settings(self) -> Settings | None:
+        return Settings.from_dict(json.loads(self.origin)) if self.origin else None
+
+
+@dataclass(frozen=True)
+class Item:
+    """Something small that a tool keeps in the project, such as a take's tempo."""
+
+    id: int
+    kind: str
+    take: int | None  # it goes when this take does
+    data: str  # JSON
 
 
 class _Identified(Protocol):
@@ -84,13 +100,15 @@ class Change:
     codes: Swap[Code] = field(default_factory=Swap)
     heads: Swap[TierHead] = field(default_factory=Swap)
     takes: Swap[Take] = field(default_factory=Swap)
+    items: Swap[Item] = field(default_factory=Swap)
 
     def __bool__(self) -> bool:
-        return any((self.codes, self.heads, self.takes, *self.splices.values()))
+        return any((self.codes, self.heads, self.takes, self.items, *self.splices.values()))
 
     def inverse(self) -> "Change":
         splices = {tier: splice.inverse() for tier, splice in self.splices.items()}
-        return Change(self.label, splices, self.codes.inverse(), self.heads.inverse(), self.takes.inverse())
+        codes, heads, takes = self.codes.inverse(), self.heads.inverse(), self.takes.inverse()
+        return Change(self.label, splices, codes, heads, takes, self.items.inverse())
 
 
 Tally = Counter[tuple[int | None, Status]]  # segments by code and status
@@ -105,6 +123,7 @@ class Document:
     tiers: Mapping[int, Tier] = field(default_factory=dict)
     codes: Codebook = field(default_factory=Codebook)
     tallies: Mapping[int, Tally] = field(default_factory=dict)  # by tier id, so that no view has to count
+    items: Mapping[int, Item] = field(default_factory=dict)
 
     def heads_of(self, take: int) -> list[TierHead]:
         return [head for head in self.heads.values() if head.take == take]
@@ -112,10 +131,15 @@ class Document:
     def take_of(self, tier: int) -> Take:
         return self.takes[self.heads[tier].take]
 
-    def tally(self) -> Tally:
+    def item(self, kind: str, take: int | None = None) -> Item | None:
+        return next((item for item in self.items.values() if (item.kind, item.take) == (kind, take)), None)
+
+    def tally(self, part: str | None = None) -> Tally:
+        """Of all the tiers, or of those about one part of the body."""
         total: Tally = Counter()
-        for tally in self.tallies.values():
-            total.update(tally)
+        for head in self.heads.values():
+            if part in (None, head.part):
+                total.update(self.tallies[head.id])
         return total
 
     def occurrences(self, code: int) -> Iterator[tuple[int, Segment]]:
@@ -136,7 +160,7 @@ class Document:
                     raise ValueError("a segment has a code that is not in the codebook")
                 tiers[head.id] = tiers[head.id].spliced(splice)
                 tallies[head.id] = tallies[head.id] + _tally_of(splice.added) - _tally_of(splice.removed)
-        return Document(takes, heads, tiers, codes, tallies)
+        return Document(takes, heads, tiers, codes, tallies, change.items.applied_to(self.items))
 
     def with_tidying(self, change: Change) -> Change:
         """`change`, also dropping each code that it leaves unused and that nobody has cared for."""
@@ -149,19 +173,26 @@ class Document:
         added = tuple(code for code in change.codes.added if code.id not in idle)
         return replace(change, codes=Swap(tuple(removed), added))
 
-    def change_to(self, other: "Document") -> Change:
-        """The change that replaces all of this document with all of `other`."""
-        nothing = Tier(0)
+    def change_to(self, other: "Document", label: str = "") -> Change:
+        """The one change that leads to `other`, however many steps made it."""
+        splices = {}
+        for tier in {*self.tiers, *other.tiers}:
+            if self.tiers.get(tier) is not other.tiers.get(tier):
+                old, new = (
+                    set(side.tiers[tier].segments if tier in side.tiers else ()) for side in (self, other)
+                )
+                splices[tier] = Splice(tuple(old - new), tuple(new - old))
+        codes, heads = _swap(self.codes, other.codes), _swap(self.heads, other.heads)
         return Change(
-            "",
-            {
-                tier: Splice(self.tiers.get(tier, nothing).segments, other.tiers.get(tier, nothing).segments)
-                for tier in {*self.tiers, *other.tiers}
-            },
-            Swap(tuple(self.codes.values()), tuple(other.codes.values())),
-            Swap(tuple(self.heads.values()), tuple(other.heads.values())),
-            Swap(tuple(self.takes.values()), tuple(other.takes.values())),
+            label, splices, codes, heads, _swap(self.takes, other.takes), _swap(self.items, other.items)
         )
+
+
+def _swap(old: Mapping[int, Record], new: Mapping[int, Record]) -> Swap[Record]:
+    return Swap(
+        tuple(record for key, record in old.items() if new.get(key) != record),
+        tuple(record for key, record in new.items() if old.get(key) != record),
+    )
 
 
 def next_id(records: Mapping[int, object]) -> int:

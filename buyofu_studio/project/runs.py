@@ -9,9 +9,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Code, Segment, Splice, Tier, edits
+from buyofu_studio.notation import WHOLE_BODY, Segment, Tier, edits
 from buyofu_studio.progress import Progress, nth_of, silent, within
+from buyofu_studio.project import tempo
 from buyofu_studio.project.document import Change, Document, Swap, TierHead
+from buyofu_studio.project.tier_commands import head_for, with_tier_for
 from buyofu_studio.segmentation.engine import match_groups, propose
 from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
@@ -25,6 +27,7 @@ class Analysis:
     take: int
     proposal: Proposal
     matches: tuple[Mapping[int, int], ...]  # for each proposed tier, the known code of some of its groups
+    tier: int | None = None  # where the take has several tiers about one part, the one to fill
 
 
 def analyse(
@@ -32,6 +35,7 @@ def analyse(
     take: int,
     settings: Settings,
     *,
+    tier: int | None = None,
     shared_codes: bool = True,
     progress: Progress = silent,
 ) -> Analysis:
@@ -39,63 +43,66 @@ def analyse(
     motion = document.takes[take].motion
     proposal = propose(motion, settings, within(progress, 0, 0.8))
     matches = []
-    for index, tier in enumerate(proposal.tiers):
-        examples = list(_examples(document, take, tier.part, shared_codes))
+    for index, proposed in enumerate(proposal.tiers):
+        target = head_for(document, take, proposed.part, tier)
+        heads = [
+            h for h in document.heads.values() if h.part == proposed.part and (shared_codes or h.take == take)
+        ]
+        examples = [
+            example for head in heads for example in _lasting_examples(document, head, head == target)
+        ]
         report = nth_of(within(progress, 0.8, 1), index, len(proposal.tiers))
-        matches.append(match_groups(motion, tier, settings, examples, report) if examples else {})
-    return Analysis(take, proposal, tuple(matches))
+        matches.append(match_groups(motion, proposed, settings, examples, report) if examples else {})
+    return Analysis(take, proposal, tuple(matches), tier)
 
 
 def adopt(document: Document, analysis: Analysis) -> Change:
     """Replace the take's proposed segments. Whatever a person decided stays as it is."""
-    take, settings = document.takes[analysis.take], analysis.proposal.settings
-    heads = tuple(_head_for(document, take.id, tier.part) for tier in analysis.proposal.tiers)
+    proposal, made = analysis.proposal, document
+    for proposed, matches in zip(proposal.tiers, analysis.matches, strict=True):
+        made, head = with_tier_for(made, analysis.take, proposed.part, analysis.tier)
+        made = _with_proposal(made, head, proposed, matches, proposal.settings)
+    if proposal.pulse and not tempo.given_pulse(made, analysis.take):
+        made = made.after(tempo.set_pulse(made, analysis.take, proposal.pulse, given=False))
+    return document.change_to(made, tr("Segment"))
+
+
+def _with_proposal(
+    document: Document, head: TierHead, proposed: ProposedTier, matches: Mapping[int, int], settings: Settings
+) -> Document:
+    tier = document.tiers[head.id]
     # Clearing the old proposal first frees its letters and colours for the new one.
-    cleared = document.with_tidying(
-        Change("", {h.id: edits.propose(document.tiers[h.id], (), 0) for h in heads})
+    document = document.after(document.with_tidying(Change("", {head.id: edits.propose(tier, (), 0)})))
+    under = ((span, _code_under(span, tier)) for span in proposed.spans)
+    inherited = {span: code for span, code in under if code is not None and code in document.codes}
+    by_group = {group: code for group, code in matches.items() if code in document.codes} | _by_vote(
+        inherited
     )
-    codes = document.after(cleared).codes
-    fresh, made = codes.fresh_codes(), list[Code]()
-    splices: dict[int, Splice] = {}
-    for head, proposed, matches in zip(heads, analysis.proposal.tiers, analysis.matches, strict=True):
-        tier = document.tiers[head.id]
-        under = ((span, _code_under(span, tier)) for span in proposed.spans)
-        inherited = {span: code for span, code in under if code is not None and code in codes}
-        by_group = {group: code for group, code in matches.items() if code in codes} | _by_vote(inherited)
-        for group in _groups_in_order(proposed):
-            if group not in by_group:
-                made.append(next(fresh))
-                by_group[group] = made[-1].id
-        segments = (
-            Segment(
-                span.start, span.end, inherited.get(span, by_group[span.group]), confidence=span.confidence
-            )
-            for span in proposed.spans
-        )
-        splices[head.id] = edits.propose(tier, segments, round(_SLIVER * settings.scale * take.motion.fps))
-    origin = json.dumps(asdict(settings))
-    return Change(
-        tr("Segment"),
-        splices,
-        Swap(cleared.codes.removed, tuple(made)),
-        Swap(heads, tuple(replace(head, origin=origin) for head in heads)),
+    unmatched = dict.fromkeys(span.group for span in proposed.spans if span.group not in by_group)
+    fresh = dict(zip(unmatched, document.codes.fresh_codes(_initials(head.part)), strict=False))
+    by_group |= {group: code.id for group, code in fresh.items()}
+    segments = (
+        Segment(span.start, span.end, inherited.get(span, by_group[span.group]), confidence=span.confidence)
+        for span in proposed.spans
     )
+    shortest = round(_SLIVER * settings.scale * document.take_of(head.id).motion.fps)
+    splice = edits.propose(document.tiers[head.id], segments, shortest)
+    recorded = Swap((head,), (replace(head, origin=json.dumps(asdict(settings))),))
+    return document.after(Change("", {head.id: splice}, Swap((), tuple(fresh.values())), recorded))
 
 
-def _head_for(document: Document, take: int, part: str) -> TierHead:
-    return next(head for head in document.heads_of(take) if head.part == part)
+def _initials(part: str) -> str:
+    """The left wrist's codes are LW1, LW2 and so on, which leaves the letters to the whole body."""
+    return "" if part == WHOLE_BODY else "".join(word[0] for word in part.upper().split("_"))
 
 
-def _examples(document: Document, take: int, part: str, shared_codes: bool) -> Iterator[Example]:
-    """Occurrences of the codes that will outlive the run."""
-    for head in document.heads.values():
-        if head.part != part or (head.take != take and not shared_codes):
-            continue
-        motion = document.takes[head.take].motion
-        for segment in document.tiers[head.id].segments:
-            code = segment.shown_code
-            if code is not None and (head.take != take or segment.is_decided or document.codes[code].curated):
-                yield Example(motion, segment.start, segment.end, code)
+def _lasting_examples(document: Document, head: TierHead, is_replaced: bool) -> Iterator[Example]:
+    """A tier's occurrences of the codes that will outlive the run."""
+    motion = document.takes[head.take].motion
+    for segment in document.tiers[head.id].segments:
+        code = segment.shown_code
+        if code is not None and (not is_replaced or segment.is_decided or document.codes[code].curated):
+            yield Example(motion, segment.start, segment.end, code)
 
 
 def _code_under(span: Span, tier: Tier) -> int | None:
@@ -112,7 +119,3 @@ def _by_vote(inherited: Mapping[Span, int]) -> dict[int, int]:
     for span, code in inherited.items():
         votes[span.group][code] += 1
     return {group: counter.most_common(1)[0][0] for group, counter in votes.items()}
-
-
-def _groups_in_order(tier: ProposedTier) -> list[int]:
-    return list(dict.fromkeys(span.group for span in tier.spans))

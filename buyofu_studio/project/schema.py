@@ -3,10 +3,11 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import astuple
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import Code, Segment, Splice, Status
-from buyofu_studio.project.document import Change, Recording, Swap, Take, TierHead
+from buyofu_studio.project.document import Change, Item, Recording, Swap, Take, TierHead
 from buyofu_studio.project.motion_records import description_of
 
 APPLICATION_ID = int.from_bytes(b"Buyo")
@@ -37,12 +38,18 @@ CREATE TABLE segment (
     status TEXT NOT NULL, confidence REAL NOT NULL, note TEXT NOT NULL,
     PRIMARY KEY (tier, start_frame)
 ) WITHOUT ROWID;
+CREATE TABLE item (id INTEGER PRIMARY KEY, kind TEXT NOT NULL, take INTEGER, data TEXT NOT NULL);
 COMMIT;
 """
 
 
 def write_change(database: sqlite3.Connection, change: Change) -> None:
-    for table, swap in (("take", change.takes), ("tier", change.heads), ("code", change.codes)):
+    for table, swap in (
+        ("take", change.takes),
+        ("tier", change.heads),
+        ("code", change.codes),
+        ("item", change.items),
+    ):
         database.executemany(f"DELETE FROM {table} WHERE id = ?", [(record.id,) for record in swap.removed])
     database.executemany(
         "INSERT INTO take VALUES (?, ?, ?, ?)",
@@ -59,6 +66,7 @@ def write_change(database: sqlite3.Connection, change: Change) -> None:
         "INSERT INTO code VALUES (?, ?, ?, ?, ?)",
         [(code.id, code.name, code.colour, code.note, code.curated) for code in change.codes.added],
     )
+    database.executemany("INSERT INTO item VALUES (?, ?, ?, ?)", map(astuple, change.items.added))
     for tier, splice in change.splices.items():
         database.executemany(
             "DELETE FROM segment WHERE tier = ? AND start_frame = ?",
@@ -74,8 +82,9 @@ def read_contents(database: sqlite3.Connection, load_motion: Callable[[str, str]
     """The change that makes the file's document out of an empty one."""
     # One transaction sees one state. Frames never change, so they are read without holding up a writer.
     database.execute("BEGIN")
-    takes, heads, codes, rows = (
-        database.execute(f"SELECT * FROM {table}").fetchall() for table in ("take", "tier", "code", "segment")
+    takes, heads, codes, items, rows = (
+        database.execute(f"SELECT * FROM {table}").fetchall()
+        for table in ("take", "tier", "code", "item", "segment")
     )
     database.execute("COMMIT")
     segments = defaultdict(list)
@@ -95,4 +104,5 @@ def read_contents(database: sqlite3.Connection, load_motion: Callable[[str, str]
                 Take(id_, name, Recording(load_motion(key, motion), key)) for id_, name, key, motion in takes
             ),
         ),
+        Swap((), tuple(Item(*row) for row in items)),
     )

@@ -26,14 +26,16 @@ def rename_take(document: Document, take_id: int, name: str) -> Change:
 def remove_take(document: Document, take_id: int) -> Change:
     heads = tuple(document.heads_of(take_id))
     splices = {head.id: Splice(document.tiers[head.id].segments) for head in heads}
-    return Change(tr("Remove take"), splices, heads=Swap(heads), takes=Swap((document.takes[take_id],)))
+    items = tuple(item for item in document.items.values() if item.take == take_id)
+    takes = Swap((document.takes[take_id],))
+    return Change(tr("Remove take"), splices, heads=Swap(heads), takes=takes, items=Swap(items))
 
 
 def _free_name(wanted: str, takes: Mapping[int, Take]) -> str:
-    return _numbered_apart(tidy_name(wanted), {take.name for take in takes.values()})
+    return numbered_apart(tidy_name(wanted), {take.name for take in takes.values()})
 
 
-def _numbered_apart(name: str, taken: Collection[str]) -> str:
+def numbered_apart(name: str, taken: Collection[str]) -> str:
     """`name`, with a number if it is taken: tables tell takes and tiers apart by name alone."""
     numbered = (f"{name} ({number})" for number in count(2))
     return next(free for free in numbered if free not in taken) if name in taken else name

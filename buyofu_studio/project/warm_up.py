@@ -67,7 +67,7 @@ def _exercise_segmenting() -> None:
     from buyofu_studio.segmentation.proposal import Example
     from buyofu_studio.segmentation.settings import LEVELS, Settings
 
-    motion = performances()[0].motion
+    motion = performances()[0].motion.cut(0, 1500)
     for method in METHODS:
         for scale in LEVELS.values():
             settings = Settings(method=method, scale=scale)
@@ -75,7 +75,25 @@ def _exercise_segmenting() -> None:
             match_groups(motion, tier, settings, [Example(motion, 0, tier.spans[0].end, 1)])
 
 
-FAMILIES = {"reading": _exercise_reading, "segmenting": _exercise_segmenting}
+def _exercise_teaching() -> None:
+    from buyofu_studio.demo import performances
+    from buyofu_studio.notation import WHOLE_BODY, Tier
+    from buyofu_studio.retrieval.find import find_similar
+    from buyofu_studio.segmentation.proposal import Example
+    from buyofu_studio.segmentation.settings import Settings
+    from buyofu_studio.teaching import correcting, labelling, suggesting
+
+    motion = performances()[0].motion.cut(0, 900)
+    known = [Example(motion, start, start + 110, start % 3) for start in range(0, 700, 100)]
+    find_similar(motion, 0, 100, [motion], 1)
+    labelling.label_rest(motion, Tier(len(motion)), known[:2], Settings(), WHOLE_BODY)
+    correcting.carry_correction(known[0], Example(motion, 0, 90, 0), known[1:], WHOLE_BODY)
+    suggesting.likeliest_codes(motion, 0, 100, known, WHOLE_BODY)
+    for about_examples in (suggesting.suggested_merges, suggesting.in_step, suggesting.oddness):
+        about_examples(known, WHOLE_BODY)
+
+
+FAMILIES = {"reading": _exercise_reading, "segmenting": _exercise_segmenting, "teaching": _exercise_teaching}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or FAMILIES:

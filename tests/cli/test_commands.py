@@ -8,6 +8,9 @@ from pathlib import Path
 import pytest
 
 import buyofu_studio
+from buyofu_studio.project.code_commands import accept_codes
+from buyofu_studio.project.store import Store
+from tests.support import dancers, demo_document
 
 
 def test_info_tells_people_and_programs(buyofu, takes):
@@ -99,3 +102,29 @@ def test_the_command_loads_no_qt_and_the_window_no_numba():
 
 def test_every_promised_name_is_there():
     assert all(callable(getattr(buyofu_studio, name)) for name in buyofu_studio.__all__)
+
+
+def test_limbs_and_stops_name_their_tiers(buyofu, takes, table):
+    buyofu("segment", takes[0], "--method", "limbs", "-o", "limbs.csv")
+    buyofu("segment", takes[0], "--method", "stops", "--part", "left_wrist", "-o", "stops.csv")
+    assert len({row["tier"] for row in table("limbs.csv")}) == 8
+    assert {row["tier"] for row in table("stops.csv")} == {"Left wrist"}
+
+
+def test_a_reviewed_project_labels_new_files(buyofu, takes, table):
+    document = demo_document(6)
+    Store.create(Path("taught.buyofu"), document.after(accept_codes(document, document.codes))).close()
+    assert buyofu("segment", takes[1], "--codebook", "taught.buyofu", "-o", "out.csv").status == 0
+    assert [row["code"] for row in table("out.csv") if row["code"]] == [
+        name for *_, name in dancers()[1].steps[:12]
+    ]
+
+
+def test_limbs_are_indexed_with_a_projects_symbols(buyofu, takes, table):
+    buyofu("segment", takes[0], "--method", "limbs", "-o", "known.buyofu")
+    assert (
+        buyofu("segment", takes[1], "--method", "limbs", "--codebook", "known.buyofu", "-o", "out.csv").status
+        == 0
+    )
+    known = {row.code for row in buyofu_studio.read_segments("known.buyofu")}
+    assert set() < {row["code"] for row in table("out.csv")} - {""} <= known

@@ -60,7 +60,12 @@ class Driver:
         self.qtbot.waitUntil(window.isActiveWindow)
 
     def wait(self):
-        self.qtbot.waitUntil(lambda: not self.session.jobs.is_busy, timeout=180_000)
+        """Until all background work is done, that which panels start a moment later included."""
+        for _ in range(2):
+            QApplication.processEvents()
+            self.qtbot.waitUntil(
+                lambda: not (self.session.jobs.is_busy or self.session.asides.is_busy), timeout=180_000
+            )
 
     def press(self, *keys):
         for key in keys:

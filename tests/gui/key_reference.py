@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from buyofu_studio.gui.action_table import MENUS, Spec
+from buyofu_studio.gui.action_table import MENUS, Slot, Spec
 
 PAGE = Path(__file__).parents[2] / "docs" / "keys.md"
 MOUSE = """## Mouse
@@ -27,6 +27,8 @@ def page():
         for spec in entries:
             if isinstance(spec, Spec) and spec.keys:
                 lines.append(f"| {', '.join(f'`{key}`' for key in spec.keys)} | {spec.text.rstrip('…')} |")
+            elif isinstance(spec, Slot) and spec.keys:
+                lines.append(f"| `{spec.keys}` | {spec.title} |")
         lines.append("")
     return "\n".join([*lines, MOUSE])
 

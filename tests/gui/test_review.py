@@ -118,8 +118,8 @@ def test_enter_that_confirms_a_kana_conversion_does_nothing_else(studio):
 def test_codes_merge_by_name_and_from_the_codebook(studio):
     studio.name("F2", "C")
     assert studio.names == list("CBCCBC")
-    studio.click_row(studio.window.codebook.table, 0)
-    studio.click_row(studio.window.codebook.table, 1, CONTROL)
+    studio.click_row(studio.window.tools.codebook.table, 0)
+    studio.click_row(studio.window.tools.codebook.table, 1, CONTROL)
     studio.press("Ctrl+M")
     assert studio.names == list("CCCCCC")
 
@@ -149,7 +149,7 @@ def test_the_least_confident_come_in_turn(studio):
 
 
 def test_the_tables_and_the_timeline_stay_in_step(studio):
-    segments, codes = studio.window.segments.table, studio.window.codebook.table
+    segments, codes = studio.window.segments.table, studio.window.tools.codebook.table
     studio.click(studio.on_tier(420))
     assert (segments.selected, [code.name for code in codes.selected]) == ([studio.segments[3]], ["C"])
     studio.click_row(codes, 1)
@@ -177,4 +177,6 @@ def test_a_name_that_looks_like_html_stays_text(studio):
     showing = [label for label in studio.window.findChildren(QLabel) if "<b>" in label.text()]
     assert showing
     assert all(label.textFormat() == Qt.TextFormat.PlainText for label in showing)
-    assert "&lt;b&gt;x" in studio.window.codebook.table.model().index(0, 0).data(Qt.ItemDataRole.ToolTipRole)
+    assert "&lt;b&gt;x" in studio.window.tools.codebook.table.model().index(0, 0).data(
+        Qt.ItemDataRole.ToolTipRole
+    )

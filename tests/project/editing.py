@@ -6,7 +6,8 @@ from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.notation import edits
-from buyofu_studio.project import code_commands, runs, take_commands
+from buyofu_studio.notation.pulse import Pulse
+from buyofu_studio.project import code_commands, runs, take_commands, tempo, tier_commands
 from buyofu_studio.project.document import Change, Recording
 from buyofu_studio.project.project import Project
 from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
@@ -25,6 +26,12 @@ def random_change(document, chance):
         lambda: edits.split(tier, frame),
         lambda: code_commands.draw_segment(document, tier_id, *sorted((frame, other))),
         lambda: _random_run(document, take, chance),
+        lambda: tier_commands.add_tier(document, take.id, chance.choice(["whole_body", "left_arm"]), name),
+        lambda: tier_commands.remove_tier(document, tier_id),
+        lambda: tempo.set_pulse(document, take.id, chance.choice([None, Pulse(60 + frame)])),
+        lambda: code_commands.code_stretches(
+            document, [(take.id, *sorted((frame, other)))], "left_leg", None
+        ),
         lambda: take_commands.rename_take(document, take.id, name),
         lambda: (
             take_commands.remove_take(document, take.id)
@@ -39,6 +46,7 @@ def random_change(document, chance):
             lambda: chance.choice([edits.accept, edits.reject, edits.reopen])(some),
             lambda: edits.merge(tier, one, two, chance.choice(some)),
             lambda: edits.move_boundary(tier, chance.choice([one.start, one.end]), frame),
+            lambda: code_commands.move_out(document, [(tier_id, one)]),
             lambda: edits.annotate(one, name),
             lambda: code_commands.give_code(document, tier_id, some, name),
         ]

@@ -39,7 +39,7 @@ class CodebookPanel(QWidget):
         self._note.setMaximumHeight(4 * self.fontMetrics().lineSpacing())
         buttons = [tool_button(actions[name], with_text=name == "rename_code") for name in _ACTIONS]
         self.setLayout(column(self.table, self._note, row(*buttons, STRETCH, spacing=0)))
-        for signal in (session.changed, session.take_changed):
+        for signal in (session.changed, session.tier_changed):
             signal.connect(self._refresh)
         session.selection_changed.connect(self._show_choice)
 
@@ -47,8 +47,11 @@ class CodebookPanel(QWidget):
         return sum(self._tally[code.id, status] for status in statuses)
 
     def _refresh(self) -> None:
-        self._tally = self._session.document.tally()
-        self.table.show_rows(list(self._session.document.codes.values()))
+        """Each limb has codes of its own by the dozen, so only those of the current part are listed."""
+        document = self._session.document
+        self._tally = document.tally(self._session.part)
+        elsewhere = {code for code, _ in document.tally()} - {code for code, _ in self._tally}
+        self.table.show_rows([code for code in document.codes.values() if code.id not in elsewhere])
         self._show_choice()
 
     def _show_choice(self) -> None:
@@ -61,9 +64,5 @@ class CodebookPanel(QWidget):
         """One code also brings up an occurrence, from this tier if it has one."""
         session, codes = self._session, [code.id for code in self.table.selected]
         if len(codes) == 1 and tuple(codes) != session.chosen_codes:
-            occurrences = sorted(
-                session.document.occurrences(codes[0]), key=lambda at: at[0] != session.tier_id
-            )
-            for tier_id, segment in occurrences[:1]:
-                session.go_to([segment], tier_id)
+            session.show_code(codes[0])
         session.choose_codes(codes)

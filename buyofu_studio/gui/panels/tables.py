@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelection, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHeaderView, QMenu, QTableView
+from PySide6.QtWidgets import QHeaderView, QMenu, QTableView, QWidget
 
 from buyofu_studio.gui import theme
 from buyofu_studio.gui.widgets import plain_tip
@@ -128,13 +128,18 @@ class Table(QTableView, Generic[Row]):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self.rows:
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(QColor(theme.current().faint))
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(16, 0, -16, 0), flags, self.when_empty)
+            paint_when_empty(self.viewport(), self.when_empty)
 
     def _report_pick(self) -> None:
         if not self._is_refreshing:
             self._is_refreshing = True
             self.picked.emit()
             self._is_refreshing = False
+
+
+def paint_when_empty(widget: QWidget, advice: str) -> None:
+    """An empty view says what to do next."""
+    with QPainter(widget) as painter:
+        painter.setPen(QColor(theme.current().faint))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(widget.rect().adjusted(16, 0, -16, 0), flags, advice)

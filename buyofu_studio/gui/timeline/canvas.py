@@ -20,7 +20,7 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         session.clock.moved.connect(self._move_playhead)
         session.changed.connect(self._redraw_change)
-        session.take_changed.connect(self.redraw)
+        session.tier_changed.connect(self.redraw)
         session.restyled.connect(self.redraw)
 
     @property
@@ -71,7 +71,7 @@ class Canvas(QWidget):
     def _redraw_change(self, change: Change) -> None:
         touched = [s for splice in change.splices.values() for s in splice.removed + splice.added]
         looks_differ = {code.id for code in change.codes.removed} & {code.id for code in change.codes.added}
-        if change.heads or change.takes or looks_differ or not touched:
+        if change.heads or change.takes or change.items or looks_differ or not touched:
             self.redraw()
         else:
             edges = min(segment.start for segment in touched), max(segment.end for segment in touched)

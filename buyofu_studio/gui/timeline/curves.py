@@ -1,6 +1,6 @@
 """The curves of the current take, worked out in the background."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -13,6 +13,7 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress
+from buyofu_studio.segmentation.settings import Settings
 
 MOST_COMPONENTS = 3
 
@@ -25,40 +26,63 @@ class Curve:
 
 
 class CurveSource(QObject):
+    """The principal components, or else the speed of the current tier's part with its Gaussian fit."""
+
     changed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._count = 1
-        self._known: WeakKeyDictionary[Motion, list[Curve]] = WeakKeyDictionary()
-        session.take_changed.connect(self._fetch)
-        session.changed.connect(
-            lambda change: self._fetch() if change.heads else None
-        )  # in case it was cancelled
+        self._count, self._shows_speed = 1, False
+        self._known: WeakKeyDictionary[Motion, dict[Settings | None, list[Curve]]] = WeakKeyDictionary()
+        session.tier_changed.connect(self._fetch)
+        session.changed.connect(lambda change: self._fetch() if change.heads else None)
 
     @property
     def curves(self) -> list[Curve]:
         take = self._session.take
-        return self._known.get(take.motion, [])[: self._count] if take else []
+        known = self._known.get(take.motion, {}).get(self._fitted_with, []) if take else []
+        return known if self._shows_speed else known[: self._count]
 
-    def show_components(self, count: int) -> None:
-        self._count = count
+    def show(self, *, components: int, speed: bool) -> None:
+        self._count, self._shows_speed = components, speed
+        self._fetch()
         self.changed.emit()
 
+    @property
+    def _fitted_with(self) -> Settings | None:
+        session = self._session
+        if not self._shows_speed or session.tier_id is None:
+            return None
+        return replace(
+            session.document.heads[session.tier_id].settings or Settings(), method="stops", part=session.part
+        )
+
     def _fetch(self) -> None:
-        take = self._session.take
-        if take is None or take.motion in self._known:
+        take, settings = self._session.take, self._fitted_with
+        if take is None or settings in self._known.get(take.motion, {}):
             return
 
+        def work(progress: Progress) -> list[Curve]:
+            return (
+                _speeds(take.motion, settings, progress) if settings else _components(take.motion, progress)
+            )
+
         def keep(curves: list[Curve]) -> None:
-            self._known[take.motion] = curves
+            self._known.setdefault(take.motion, {})[settings] = curves
             self.changed.emit()
 
         job = Job(
-            tr("Drawing the curve…"), lambda progress: _components(take.motion, progress), keep, key="curves"
+            tr("Drawing the curve…"), work, keep, key="curves", kernels="segmenting" if settings else None
         )
         self._session.jobs.submit(job, urgent=True)
+
+
+def _speeds(motion: Motion, settings: Settings, progress: Progress) -> list[Curve]:
+    found = heavy.stops.speed_fit(motion, settings, progress)
+    top = max(found.speed.max(), found.fit.max(), 1e-9)
+    named = ((tr("Speed"), found.speed), (tr("Fit"), found.fit))
+    return [Curve(name, values / top, motion.fps / found.rate) for name, values in named]
 
 
 def _components(motion: Motion, progress: Progress) -> list[Curve]:

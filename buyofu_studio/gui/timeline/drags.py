@@ -30,7 +30,7 @@ class MarkRange:
         self._session, self._anchor, self._then = lanes.session, anchor, then
 
     def move(self, frame: int) -> None:
-        start, end = sorted((self._anchor, frame))
+        start, end = sorted(map(self._session.snapped, (self._anchor, frame)))
         self._session.mark((start, end) if start < end else None)
         self._session.preview(frame)
 
@@ -52,10 +52,11 @@ class MoveBoundary:
 
     def move(self, frame: int) -> None:
         session = self._lanes.session
+        frame = session.snapped(frame)
         lowest, highest = edits.boundary_range(session.tier, self._boundary)
         self._splice = edits.move_boundary(session.tier, self._boundary, frame)
         session.preview(min(max(frame, lowest), highest))
         self._lanes.show_draft((session.tier_id or 0, session.tier.spliced(self._splice)))
 
     def drop(self) -> None:
-        self._lanes.session.edit(tr("Move boundary"), self._splice)
+        self._lanes.session.move_boundary(self._splice)

@@ -14,7 +14,7 @@ from buyofu_studio.notation import Segment, Tier
 
 RULER_HEIGHT = 22
 _LEAST_CURVE_HEIGHT = 44
-_TIER_HEIGHT, _CROWDED_TIER_HEIGHT, _ROOMY_UP_TO = 42, 26, 2
+_TIER_HEIGHT, _CROWDED_TIER_HEIGHT, _ROOMY_UP_TO = 40, 24, 2
 _OTHER_CURVE_COLOURS = ("#e69f00", "#009e73")
 
 
@@ -23,13 +23,13 @@ class Lanes(Canvas):
         super().__init__(session)
         self.viewport, self.curve_source = viewport, CurveSource(session)
         self._draft: tuple[int, Tier] | None = None
-        self._drawn_tier: int | None = None
+        self._shows_beats = True
         self.setAccessibleName(tr("Timeline"))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
         viewport.changed.connect(self.redraw)
         self.curve_source.changed.connect(self.redraw)
-        session.selection_changed.connect(self._show_selection)
+        session.selection_changed.connect(self.update)
         session.changed.connect(self._make_room)
         session.take_changed.connect(self._make_room)
         self._make_room()
@@ -53,6 +53,10 @@ class Lanes(Canvas):
         self._draft = draft
         self.redraw()
 
+    def show_beats(self, shows: bool) -> None:
+        self._shows_beats = shows
+        self.redraw()
+
     def selection_corner(self) -> QPoint:
         """The window point at the upper left of the selection."""
         lane = self.tier_lanes().get(self.session.tier_id or 0, QRectF(self.rect()))
@@ -74,6 +78,8 @@ class Lanes(Canvas):
         painting.paint_ruler(
             painter, QRectF(GUTTER, 0, self.width(), RULER_HEIGHT), scale, self.session.clock.fps
         )
+        if self._shows_beats and (pulse := self.session.pulse):
+            painting.paint_beats(painter, curve_lane, scale, pulse, self.session.clock.fps)
         for tier_id, lane in lanes.items():
             painter.fillRect(QRectF(GUTTER, lane.top() - 2, lane.width(), 1), QColor(colours.line))
             for segment in painting.visible_segments(self._tier(tier_id), scale, shown.left(), shown.right()):
@@ -124,12 +130,6 @@ class Lanes(Canvas):
             painter.setPen(QColor(colour))
             text = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, GUTTER - 10)
             painter.drawText(QRectF(4, y, GUTTER - 8, height), Qt.AlignmentFlag.AlignVCenter, text)
-
-    def _show_selection(self) -> None:
-        if self._drawn_tier != self.session.tier_id:
-            self._drawn_tier = self.session.tier_id
-            self.redraw()
-        self.update()
 
     def _make_room(self) -> None:
         tiers = sum(lane.height() + 4 for lane in self.tier_lanes().values()) or _TIER_HEIGHT

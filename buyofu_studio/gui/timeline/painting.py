@@ -1,6 +1,7 @@
 """Drawing the ruler, curves and segments of the timeline."""
 
 import math
+import string
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,10 +14,12 @@ from buyofu_studio.gui.segment_text import STATUS_SIGNS
 from buyofu_studio.gui.timeline.viewport import Scale
 from buyofu_studio.gui.widgets import clock_text
 from buyofu_studio.notation import Codebook, Segment, Status, Tier
+from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.numerics.arrays import Floats
 
 _TICK_SECONDS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600)
 _TICK_GAP = 72  # pixels at least
+_BEAT_GAP = 7
 _DETAILED_FROM = 6  # pixels wide
 _DOUBTFUL_BELOW = 0.5
 _MIDDLE_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -37,6 +40,19 @@ def paint_ruler(painter: QPainter, lane: QRectF, scale: Scale, fps: float) -> No
             _MIDDLE_LEFT,
             clock_text(tick * step, 1 if step < 1 else 0),
         )
+
+
+def paint_beats(painter: QPainter, lane: QRectF, scale: Scale, pulse: Pulse, fps: float) -> None:
+    """Every beat, or every 2nd, 4th and so on where they would crowd."""
+    beat = pulse.period * fps * scale.pixels_per_frame
+    gap = beat * 2 ** max(math.ceil(math.log2(_BEAT_GAP / beat)), 0)
+    origin = scale.x(pulse.first_beat * fps)
+    numbers = range(math.floor((lane.left() - origin) / gap), math.ceil((lane.right() - origin) / gap) + 1)
+    colour = theme.faded(theme.current().playhead, 0.55)
+    for x in (round(origin + number * gap) for number in numbers):
+        for y in (lane.top(), lane.bottom() - 8):
+            painter.fillRect(QRectF(x, y, 1, 6), colour)
+        painter.fillRect(QRectF(x, lane.top(), 1, lane.height()), theme.faded(theme.current().playhead, 0.1))
 
 
 def paint_curve(
@@ -125,6 +141,8 @@ def _paint_name(painter: QPainter, box: QRectF, segment: Segment, codes: Codeboo
     text = f"{name} {signs}".strip()
     if metrics.horizontalAdvance(text) > box.width():
         text = metrics.elidedText(name, Qt.TextElideMode.ElideRight, int(box.width()))
+        if name != (stem := name.rstrip(string.digits)) and text != name:
+            text = name.removeprefix(stem)  # of "LW12", the number is what tells it apart
     painter.setPen(ink)
     painter.drawText(box, _MIDDLE_LEFT, text if text.strip("…") else name[:1])
 

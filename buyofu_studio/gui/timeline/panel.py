@@ -8,6 +8,7 @@ from buyofu_studio.gui.timeline.curves import MOST_COMPONENTS
 from buyofu_studio.gui.timeline.lanes import Lanes
 from buyofu_studio.gui.timeline.overview import Overview
 from buyofu_studio.gui.timeline.pointer import Pointer
+from buyofu_studio.gui.timeline.suggestions import Suggestions
 from buyofu_studio.gui.timeline.transport import Transport
 from buyofu_studio.gui.timeline.viewport import Viewport
 from buyofu_studio.gui.widgets import column
@@ -18,12 +19,13 @@ _FIRST_VIEW_SECONDS = 60  # any more and the names of steps no longer fit
 class TimelinePanel(QWidget):
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._actions = session, actions
         self.viewport = viewport = Viewport(self)
         self.transport = Transport(session, actions)
         self.lanes, self.overview = Lanes(session, viewport), Overview(session, viewport)
         self._pointer = Pointer(self.lanes, actions)
-        layout = column(self.transport, self.lanes, self.overview)
+        self.suggestions = Suggestions(session, actions)
+        layout = column(self.transport, self.lanes, self.overview, self.suggestions)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         session.take_changed.connect(self._show_start)
@@ -31,10 +33,14 @@ class TimelinePanel(QWidget):
             zoom_in=lambda: viewport.zoom(1.6, session.clock.frame),
             zoom_out=lambda: viewport.zoom(1 / 1.6, session.clock.frame),
             zoom_fit=lambda: viewport.show(0, viewport.frame_count),
-            more_curves=lambda: self.lanes.curve_source.show_components(
-                MOST_COMPONENTS if actions["more_curves"].isChecked() else 1
-            ),
+            more_curves=self._choose_curves,
+            grid=lambda: self.lanes.show_beats(actions["grid"].isChecked()),
         )
+        actions["speed_curve"].toggled.connect(self._choose_curves)
+
+    def _choose_curves(self) -> None:
+        components = MOST_COMPONENTS if self._actions["more_curves"].isChecked() else 1
+        self.lanes.curve_source.show(components=components, speed=self._actions["speed_curve"].isChecked())
 
     def _show_start(self) -> None:
         self.viewport.frame_count = self._session.clock.frame_count

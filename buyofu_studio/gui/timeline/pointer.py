@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from buyofu_studio.gui.action_table import SEGMENT_MENU
+from buyofu_studio.gui.action_table import SEGMENT_MENU, TIER_MENU
 from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.segment_text import describe
 from buyofu_studio.gui.timeline.drags import Drag, MarkRange, MoveBoundary, Scrub
@@ -21,7 +21,7 @@ class Pointer(QObject):
     def __init__(self, lanes: Lanes, actions: Actions) -> None:
         super().__init__(lanes)
         self._lanes, self._session, self._actions = lanes, lanes.session, actions
-        self._menu = actions.menu(lanes, *SEGMENT_MENU)
+        self._menu, self._tier_menu = actions.menu(lanes, *SEGMENT_MENU), actions.menu(lanes, *TIER_MENU)
         self._drag: Drag | None = None
         self._pressed_x: float | None = None  # until the pointer has gone far enough to be dragging
         lanes.installEventFilter(self)
@@ -43,7 +43,7 @@ class Pointer(QObject):
         elif isinstance(event, QWheelEvent):
             self._on_wheel(event)
         elif isinstance(event, QContextMenuEvent):
-            self._menu.popup(event.globalPos())
+            (self._tier_menu if event.x() < GUTTER else self._menu).popup(event.globalPos())
         elif isinstance(event, QHelpEvent):
             segment = self._segment_at(QPointF(event.pos()))
             text = describe(segment, self._session.document.codes, self._session.clock.fps) if segment else ""

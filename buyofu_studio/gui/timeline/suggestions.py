@@ -1,0 +1,108 @@
+"""The row under the timeline: the selected segment's likeliest codes, and the ways to teach."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
+
+from buyofu_studio.gui import heavy, theme
+from buyofu_studio.gui.action_table import SUGGESTIONS
+from buyofu_studio.gui.actions import Actions
+from buyofu_studio.gui.jobs import Job
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.timeline.viewport import GUTTER
+from buyofu_studio.gui.widgets import STRETCH, boxed, label, menu_text, row, tool_button
+from buyofu_studio.i18n import tr
+from buyofu_studio.notation import edits
+from buyofu_studio.progress import Progress
+from buyofu_studio.project import examples
+
+Ranking = list[tuple[int, float]]
+
+
+class Suggestions(QWidget):
+    def __init__(self, session: Session, actions: Actions) -> None:
+        super().__init__()
+        self._session = session
+        self._subject: object = None
+        self.ranking: Ranking | None = []  # None while it is being worked out
+        self._pressed_early: int | None = None
+        self._buttons = [QToolButton() for _ in SUGGESTIONS]
+        for action_id, widget in zip(SUGGESTIONS, self._buttons, strict=True):
+            widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            widget.clicked.connect(actions[action_id].trigger)
+        title = label(tr("Likeliest codes"), "faint")
+        title.setFixedWidth(GUTTER)
+        title.setIndent(4)
+        self._choices = boxed(row(*self._buttons, STRETCH, spacing=0))
+        self._choices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        echo = tool_button(actions["echo"], with_text=True)
+        echo.setProperty("role", "offer")
+        actions["echo"].visibleChanged.connect(lambda: echo.setVisible(actions["echo"].isVisible()))
+        teach = (tool_button(actions[name], with_text=True) for name in ("find", "label_rest"))
+        layout = row(title, self._choices, echo, *teach, spacing=0)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        session.selection_changed.connect(self._rank)
+        for signal in (session.changed, session.restyled):
+            signal.connect(self._draw)
+        actions.bind(
+            **{action_id: partial(self._choose, place) for place, action_id in enumerate(SUGGESTIONS)}
+        )
+        self._draw()
+
+    def _rank(self) -> None:
+        """The order holds while the same stretch is selected, so that one digit can take back another."""
+        session, document, take = self._session, self._session.document, self._session.take
+        segment = session.selection[0] if session.selection else None
+        subject = (session.project, session.tier_id, segment.start, segment.end) if segment else None
+        if subject == self._subject and all(code in document.codes for code, _ in self.ranking or ()):
+            return
+        self._subject, self._pressed_early = subject, None
+        if segment is None or take is None:
+            self._show([])
+            return
+        tier, part = session.tier_id, session.part
+
+        def work(progress: Progress) -> Ranking:
+            others = [at for at in examples.coded(document, part) if at != (tier, segment)]
+            known = examples.as_examples(document, examples.most_trusted(others))
+            return heavy.suggesting.likeliest_codes(
+                take.motion, segment.start, segment.end, known, part, progress
+            )
+
+        self._show(None)
+        job = Job(
+            "",
+            work,
+            lambda found: self._show(found) if subject == self._subject else None,
+            "likeliest",
+            "teaching",
+        )
+        session.asides.submit(job, urgent=True)
+
+    def _show(self, ranking: Ranking | None) -> None:
+        self.ranking = ranking
+        self._draw()
+        if ranking is not None and self._pressed_early is not None:
+            place, self._pressed_early = self._pressed_early, None
+            self._choose(place)
+
+    def _draw(self) -> None:
+        codes, ranking, room = self._session.document.codes, self.ranking or [], self._choices.width()
+        for place, widget in enumerate(self._buttons):
+            code = codes.get(ranking[place][0]) if place < len(ranking) else None
+            if code:
+                name = self.fontMetrics().elidedText(code.name, Qt.TextElideMode.ElideRight, 90)
+                widget.setText(menu_text(f"{place + 1}  {name}  {ranking[place][1]:.0%}"))
+                widget.setIcon(theme.swatch(code.colour))
+                room -= widget.sizeHint().width()
+            widget.setVisible(code is not None and room >= 0)
+
+    def _choose(self, place: int) -> None:
+        session = self._session
+        if self.ranking is None:
+            self._pressed_early = place
+        elif place < len(self.ranking) and self.ranking[place][0] in session.document.codes:
+            session.edit(tr("Change code"), edits.recode(session.selection, self.ranking[place][0]))
