@@ -79,7 +79,7 @@ class Review:
     def _nudge(self, boundary: int, step: int) -> None:
         session = self._session
         places = [session.tier.index_at(segment.start) for segment in session.selection]
-        splice = edits.move_boundary(session.tier, boundary, boundary + step)
+        splice = edits.move_boundary(session.tier, boundary, boundary + step, session.selection)
         session.clock.pause()
         if session.move_boundary(splice):
             session.select(session.tier.segments[place] for place in places if place is not None)

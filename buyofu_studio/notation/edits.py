@@ -78,16 +78,24 @@ def boundary_range(tier: Tier, frame: int) -> tuple[int, int]:
     return lowest, highest
 
 
-def move_boundary(tier: Tier, frame: int, to: int) -> Splice:
-    """Move the boundary at `frame` as near `to` as it can go, with the segments on both its sides."""
+def move_boundary(tier: Tier, frame: int, to: int, selected: Sequence[Segment] = ()) -> Splice:
+    """Move the boundary at `frame` as near `to` as it can go, with the segments on both its sides.
+
+    One of them, the selected or else the earlier, becomes edited and so keeps the boundary through a
+    new run. If the other was only proposed it still is: nobody has yet looked at its code.
+    """
     lowest, highest = boundary_range(tier, frame)
     to = min(max(to, lowest), highest)
 
     def moved(segment: Segment) -> Segment:
         start, end = (to if edge == frame else edge for edge in (segment.start, segment.end))
-        return segment if (start, end) == (segment.start, segment.end) else _resized(segment, start, end)
+        if (start, end) == (segment.start, segment.end):
+            return segment
+        is_decided = segment.is_decided or segment == min(sides, key=lambda side: side not in selected)
+        return _resized(segment, start, end) if is_decided else replace(segment, start=start, end=end)
 
-    return each(tier.overlapping(frame - 1, frame + 1), moved)
+    sides = tier.overlapping(frame - 1, frame + 1)
+    return each(sides, moved)
 
 
 def draw(tier: Tier, start: int, end: int, code: int | None) -> Splice:

@@ -136,4 +136,7 @@ def test_no_action_fails_with_a_take_or_without(studio, qtbot):
         assert (studio.session.take is not None) == has_take
         while studio.session.take:
             studio.choose("remove_take")
-    assert not studio.window.banner.messages
+    assert [message.split(":")[0] for message in studio.window.banner.messages] == [
+        "There is nothing to learn from yet",
+        "There are no limb symbols to index with",
+    ]

@@ -57,6 +57,11 @@ def test_a_boundary_moves_until_it_meets_something(boundary, to, expected):
     assert shape(edits.move_boundary(TIER, boundary, to)) == expected
 
 
+@pytest.mark.parametrize(("selected", "statuses"), [((), "ep"), ((SECOND,), "pe")])
+def test_moving_a_boundary_leaves_an_unreviewed_neighbour_unreviewed(selected, statuses):
+    assert "".join(s.status[0] for s in edits.move_boundary(TIER, 10, 12, selected).added) == statuses
+
+
 def test_drawing_makes_room():
     assert shape(edits.draw(TIER, 3, 6, 7))[:3] == [(0, 3, 1), (3, 6, 7), (6, 10, 1)]
     assert edits.draw(TIER, 5, 35, 7).added[0].note == "low"

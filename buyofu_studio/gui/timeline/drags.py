@@ -54,7 +54,7 @@ class MoveBoundary:
         session = self._lanes.session
         frame = session.snapped(frame)
         lowest, highest = edits.boundary_range(session.tier, self._boundary)
-        self._splice = edits.move_boundary(session.tier, self._boundary, frame)
+        self._splice = edits.move_boundary(session.tier, self._boundary, frame, session.selection)
         session.preview(min(max(frame, lowest), highest))
         self._lanes.show_draft((session.tier_id or 0, session.tier.spliced(self._splice)))
 

@@ -78,7 +78,7 @@ class Pointer(QObject):
             return None
         if (boundary := self._boundary_at(point)) is not None:
             session.clock.pause()
-            session.clock.seek(boundary)
+            session.preview(boundary)
             return MoveBoundary(lanes, boundary)
         if segment and modifiers & _Modifier.ControlModifier:
             session.select({*session.selection} ^ {segment})
