@@ -14,10 +14,9 @@ from buyofu_studio.project import examples, tempo
 from buyofu_studio.project.document import Change, Document
 from buyofu_studio.project.tier_commands import head_for, with_tier_for
 from buyofu_studio.segmentation.limbs.indexing import KnownTake, index_take
+from buyofu_studio.segmentation.limbs.paths import LIMB_PARTS
 from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.teaching.labelling import label_rest
-
-_LIMBS = [f"{side}_{joint}" for joint in ("wrist", "elbow", "knee", "foot") for side in ("left", "right")]
 
 
 @dataclass(frozen=True)
@@ -89,7 +88,7 @@ def _known_take(document: Document, take: int) -> KnownTake:
     motion = document.takes[take].motion
     tiers = {
         part: document.tiers[head.id]
-        for part in (*_LIMBS, WHOLE_BODY)
+        for part in (*LIMB_PARTS, WHOLE_BODY)
         if (head := head_for(document, take, part))
     }
     movements = tiers.pop(WHOLE_BODY, Tier(len(motion)))

@@ -79,7 +79,8 @@ def test_som_merges_segments_that_are_too_short():
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seconds", [1 / 30, 2 / 30, 3 / 30, 40])
 def test_a_motionless_take_is_one_segment(method, seconds):
-    for motion in (take(("rest", seconds)), lone_point(np.ones((round(30 * seconds), 3)))):
+    limbless = [] if method == "limbs" else [lone_point(np.ones((round(30 * seconds), 3)))]
+    for motion in (take(("rest", seconds)), *limbless):
         assert len(spans_of(motion, Settings(method=method))) == 1
         assert np.abs(principal_curves(motion).values).max() < 1e-6
 

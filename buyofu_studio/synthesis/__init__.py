@@ -1,0 +1,1 @@
+"""Making new motion: blending styles, composing scores."""
