@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from buyofu_studio.cli import finding, motions, segments
+from buyofu_studio.cli import blending, finding, motions, segments
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError
 
@@ -15,7 +15,14 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (motions.info, motions.convert, segments.segment, segments.export, finding.find):
+for command in (
+    motions.info,
+    motions.convert,
+    segments.segment,
+    segments.export,
+    finding.find,
+    blending.blend,
+):
     app.command()(command)
 
 

@@ -1,0 +1,1 @@
+"""Two performances of one dance: matched at their stops, split into base motion and style, and blended."""

@@ -1,0 +1,126 @@
+"""The quick half of a blend: any frame of it, from a pair and a mix, with no need of the frames before."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from buyofu_studio.motion import Motion
+from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.interpolation import brackets, cells_at, lerp, rows_at
+from buyofu_studio.progress import Progress, silent
+from buyofu_studio.synthesis.style.anatomy import PELVIS
+from buyofu_studio.synthesis.style.decomposition import rotations_of
+from buyofu_studio.synthesis.style.footing import Footing
+from buyofu_studio.synthesis.style.mix import Mix
+from buyofu_studio.synthesis.style.schedule import LEGS, Schedule
+
+if TYPE_CHECKING:
+    from buyofu_studio.synthesis.style.pairing import Pair
+
+_BLOCK = 1024
+
+
+class Blend:
+    """On A's skeleton and at A's rate. Frames may be fractional, and are held within the blend."""
+
+    def __init__(self, pair: "Pair", mix: Mix) -> None:
+        self.pair, self.mix = pair, mix
+        self._schedule = Schedule(pair, mix)
+        self._drift = self._path_drift()
+
+    def __len__(self) -> int:
+        return round(self._schedule.frames[-1]) + 1
+
+    def frame_of(self, frames_a: Floats) -> Floats:
+        """Where frames of A fall in the blend."""
+        return np.interp(frames_a, self.pair.split[0].keys, self._schedule.frames)
+
+    def sources(self, frames: Floats) -> tuple[Floats, Floats]:
+        """The frames of A and of B that are in step with these."""
+        a, b = (np.interp(frames, self._schedule.frames, half.keys) for half in self.pair.split)
+        return a, b
+
+    def at(self, frames: Floats) -> Motion:
+        """The blend in a few frames."""
+        places = self._schedule.places(np.asarray(frames, float))
+        ratios = self._schedule.ratios(places, np.arange(PELVIS + 1))
+        source_a, source_b = (rows_at(half.keys, places) for half in self.pair.split)
+        rotations = self._rotations(places, source_a, source_b, ratios[..., 1:])
+        translations = self._translations(places, source_a, source_b, ratios[..., 1:])
+        if self.pair.footing:
+            self._plant(self.pair.footing, translations, rotations, source_a[:, PELVIS], source_b[:, PELVIS])
+        return self._motion(translations, rotations)
+
+    def render(self, progress: Progress = silent) -> Motion:
+        """The whole blend."""
+        translations = np.empty((len(self), *self.pair.a.translations.shape[1:]), np.float32)
+        rotations = np.empty((len(self), len(self.pair.parts), 4), np.float32)
+        for start in range(0, len(self), _BLOCK):
+            progress(start / len(self))
+            end = min(start + _BLOCK, len(self))
+            block = self.at(np.arange(start, end, dtype=float))
+            translations[start:end], rotations[start:end] = block.translations, rotations_of(block)
+        return self._motion(translations, rotations)
+
+    def _motion(self, translations: Floats, rotations: Floats) -> Motion:
+        a = self.pair.a
+        return Motion(a.skeleton, a.fps, translations, rotations, (), a.body)
+
+    def _rotations(self, places: Floats, source_a: Floats, source_b: Floats, of_style: Floats) -> Floats:
+        (a, b), parts = self.pair.split, self.pair.parts
+        before, share = brackets(places[:, parts], len(a.keys))
+        keys, joints = np.stack([before, before + 1]), np.arange(len(parts))
+        towards_b = self.pair.gaps[keys, joints] * self._schedule.pose_ratios(keys, parts)[..., None]
+        poses = quaternions.multiply(
+            rotations_of(a.poses)[keys, joints], quaternions.from_rotation_vectors(towards_b)
+        )
+        base = quaternions.slerp(poses[0], poses[1], share)
+        style = lerp(
+            cells_at(a.turns, source_a[:, parts]), cells_at(b.turns, source_b[:, parts]), of_style[:, parts]
+        )
+        return quaternions.multiply(
+            base, quaternions.from_rotation_vectors(style * np.float32(self.mix.strength))
+        )
+
+    def _translations(self, places: Floats, source_a: Floats, source_b: Floats, of_style: Floats) -> Floats:
+        (a, b), parts = self.pair.split, self.pair.parts[self.pair.a.skeleton.sliding]
+        before, share = brackets(places[:, parts], len(a.keys))
+        keys, slots = np.stack([before, before + 1]), np.arange(len(parts))
+        of_pose = self._schedule.pose_ratios(keys, parts)[..., None]
+        poses = lerp(a.poses.translations[keys, slots], b.poses.translations[keys, slots], of_pose)
+        style = lerp(
+            cells_at(a.shifts, source_a[:, parts]), cells_at(b.shifts, source_b[:, parts]), of_style[:, parts]
+        )
+        translations = lerp(poses[0], poses[1], share[..., None]) + style * np.float32(self.mix.strength)
+        if carrier := self.pair.carrier:
+            translations[:, carrier.slot] += rows_at(self._drift, places[:, parts[carrier.slot]])
+        return translations
+
+    def _path_drift(self) -> Floats:
+        """At each key, what keeps a changing ratio from dragging the dancer from A's path over to B's."""
+        apart, carrier = self.pair.apart, self.pair.carrier
+        drift = np.zeros_like(apart)
+        if carrier and self.mix.stops:
+            ratios = self._schedule.pose_ratios(np.arange(len(apart)), self.pair.parts[carrier.joint])
+            drift[1:] = -(np.diff(ratios)[:, None] * (apart[:-1] + apart[1:]) / 2).cumsum(axis=0)
+        return drift
+
+    def _plant(self, footing: Footing, translations: Floats, rotations: Floats, *sources: Floats) -> None:
+        """Corrects the legs, and if need be the body's height, in place."""
+        carrier, schedule = self.pair.carrier, self._schedule
+        clocks = rows_at(footing.clocks, sources[0])
+        ratios = schedule.ratios(clocks, LEGS)
+        shift = np.zeros(3)
+        if carrier and (
+            self.mix.parts or self.mix.stops
+        ):  # a foot stays under the body, whatever its own ratio
+            behind = schedule.ratios(clocks, np.array(PELVIS))[..., :1] - ratios[..., :1]
+            shift = (
+                rows_at(self._drift, clocks) + behind * rows_at(self.pair.apart, clocks)
+            ) @ carrier.axes.T
+        pose = footing.legs.pose(translations, rotations)
+        targets, axes = footing.aims(pose, sources, ratios, self.mix.strength, shift)
+        drop = footing.legs.reach(pose, rotations, targets, axes, may_drop=carrier is not None)
+        if carrier:
+            translations[:, carrier.slot] -= drop[:, None] * carrier.up

@@ -1,0 +1,66 @@
+"""A take as base motion × style: steady turns from one key pose to the next, and what the dancer adds."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.progress import Progress, silent
+
+_BLOCK = 2048
+_WIDEST_TURN = np.radians(160)  # beyond half a turn, a slerp goes the other way round
+
+
+@dataclass(frozen=True, eq=False)
+class Decomposition:
+    keys: Ints  # the frames between which the base motion runs
+    poses: Motion  # one frame for each key
+    turns: Floats  # (frames, joints, 3) the style, as rotation vectors
+    shifts: Floats  # (frames, sliding joints, 3) the style, as departures from a straight path
+
+
+def rotations_of(motion: Motion) -> Floats:
+    if motion.rotations is None:
+        raise BuyofuError(tr("Blending needs joint rotations, and a marker recording has only positions."))
+    return motion.rotations
+
+
+def decompose(motion: Motion, keys: Ints, progress: Progress = silent) -> Decomposition:
+    rotations = rotations_of(motion)
+    poses = motion.at(keys.astype(float), motion.fps)
+    turns, shifts = np.empty((*rotations.shape[:2], 3), np.float32), np.empty_like(motion.translations)
+    places = np.interp(np.arange(len(motion)), keys, np.arange(len(keys)))
+    for start in range(0, len(motion), _BLOCK):
+        progress(start / len(motion))
+        block = slice(start, start + _BLOCK)
+        base = poses.at(places[block], motion.fps)
+        style = quaternions.multiply(quaternions.inverse(rotations_of(base)), rotations[block])
+        turns[block] = quaternions.to_rotation_vectors(style)
+        shifts[block] = motion.translations[block] - base.translations
+    return Decomposition(keys, poses, turns, shifts)
+
+
+def keys_between(a: Motion, b: Motion, anchors: Ints) -> Ints:
+    """`(keys, 2)`: the anchors, and more wherever a joint turns too far between two, as in a spin."""
+    if max(a.first_danced_frame, b.first_danced_frame) and anchors[1].min() > 1:
+        anchors = np.insert(anchors, 1, 1, axis=0)  # the leap out of a calibration pose is not stretched
+    keys, spans = [anchors[0]], list(pairwise(anchors))[::-1]
+    while spans:
+        start, end = spans.pop()
+        if (end - start).min() >= 2 and any(map(_turns_far, (a, b), start, end)):
+            middle = (start + end) // 2
+            spans += [(middle, end), (start, middle)]
+        else:
+            keys.append(end)
+    return np.array(keys)
+
+
+def _turns_far(motion: Motion, start: int, end: int) -> bool:
+    turns = rotations_of(motion)[start : end + 1]
+    nearness = np.abs(np.einsum("fji,eji->efj", turns, turns[[0, -1]]))
+    return bool(nearness.min() < np.cos(_WIDEST_TURN / 2))

@@ -1,0 +1,123 @@
+"""What a person sets for a blend: the ratios, and which stops of the two takes belong together."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.i18n import tr
+from buyofu_studio.i18n import translatable as _
+from buyofu_studio.numerics.arrays import Floats, Ints
+
+BLEND_PARTS = {
+    "left_arm": _("Left arm"),
+    "right_arm": _("Right arm"),
+    "left_leg": _("Left leg"),
+    "right_leg": _("Right leg"),
+    "trunk": _("Trunk"),
+    "head": _("Head"),
+}
+LEAST_RATIO, MOST_RATIO = -0.5, 1.5
+MOST_STRENGTH = 2.0
+
+Stop = tuple[int, int]  # a frame of A and its partner in B
+
+
+@dataclass(frozen=True)
+class Mix:
+    """Ratios from 0 (dancer A) to 1 (dancer B). What is not set follows `ratio`; departures from it add."""
+
+    ratio: float = 0.5
+    timing: float | None = None  # when the stops come
+    pose: float | None = None  # the poses at the stops
+    style: float | None = None  # the way from one stop to the next
+    strength: float = 1.0  # of the style: 0 leaves the base motion
+    parts: Mapping[str, float] = field(default_factory=dict)  # by key of `BLEND_PARTS`
+    stops: Mapping[int, float] = field(default_factory=dict)  # by the stop's frame in A
+
+    def __post_init__(self) -> None:
+        for ratio in (
+            self.ratio,
+            self.timing,
+            self.pose,
+            self.style,
+            *self.parts.values(),
+            *self.stops.values(),
+        ):
+            if ratio is not None and not LEAST_RATIO <= ratio <= MOST_RATIO:
+                raise BuyofuError(tr("A ratio lies between -0.5 and 1.5, and {ratio} does not.", ratio=ratio))
+        if not 0 <= self.strength <= MOST_STRENGTH:
+            raise BuyofuError(
+                tr("The strength lies between 0 and 2, and {value} does not.", value=self.strength)
+            )
+        for part in self.parts:
+            if part not in BLEND_PARTS:
+                raise BuyofuError(
+                    tr(
+                        'There is no part "{part}". The parts are {parts}.',
+                        part=part,
+                        parts=", ".join(BLEND_PARTS),
+                    )
+                )
+
+    def to_dict(self) -> dict[str, Any]:
+        stops = {str(frame): ratio for frame, ratio in self.stops.items()}
+        return vars(self) | {"parts": dict(self.parts), "stops": stops}
+
+    @classmethod
+    def from_dict(cls, saved: Mapping[str, Any]) -> "Mix":
+        stops = {int(frame): ratio for frame, ratio in saved.get("stops", {}).items()}
+        return cls(**{**saved, "stops": stops})
+
+
+@dataclass(frozen=True, eq=False)
+class Alignment:
+    """How two takes match. An edit for which there is no room returns the alignment as it is."""
+
+    stops: tuple[Stop, ...]  # strictly increasing in both takes, without their first and last frames
+    quality: float  # from 0 to 1
+    warning: str | None  # set when the takes do not look like one dance
+    speeds: tuple[Floats, Floats]  # of hands and feet in each frame of A and of B, in body heights a second
+    path: Floats  # for each frame of A, the frame of B that time warping matched with it
+
+    @property
+    def anchors(self) -> Ints:
+        """`(stops + 2, 2)`: the stops with both ends."""
+        return np.array([(0, 0), *self.stops, self._end])
+
+    def with_stop(self, frame_a: int) -> "Alignment":
+        """One more stop, at this frame of A and the frame of B that matches it."""
+        index = bisect_left(self.stops, (frame_a, 0))
+        (low_a, low_b), (high_a, high_b) = self.anchors[index : index + 2].tolist()
+        if not low_a < frame_a < high_a or high_b - low_b < 2:
+            return self
+        stop = int(frame_a), _between(round(self.path[frame_a]), low_b, high_b)
+        return replace(self, stops=(*self.stops[:index], stop, *self.stops[index:]))
+
+    def without_stop(self, index: int) -> "Alignment":
+        return replace(self, stops=self.stops[:index] + self.stops[index + 1 :])
+
+    def moved(self, index: int, frame_a: int, frame_b: int) -> "Alignment":
+        """The stop as near to these frames as its neighbours let it go."""
+        (low_a, low_b), _stop, (high_a, high_b) = self.anchors[index : index + 3].tolist()
+        stop = _between(frame_a, low_a, high_a), _between(frame_b, low_b, high_b)
+        return replace(self, stops=(*self.stops[:index], stop, *self.stops[index + 1 :]))
+
+    def with_stops(self, stops: Iterable[Iterable[int]]) -> "Alignment":
+        """These stops in place of its own, less any that lie outside the takes or cross an earlier one."""
+        kept, (end_a, end_b) = [(0, 0)], self._end
+        for frame_a, frame_b in sorted(tuple(map(int, stop)) for stop in stops):
+            if kept[-1][0] < frame_a < end_a and kept[-1][1] < frame_b < end_b:
+                kept.append((frame_a, frame_b))
+        return replace(self, stops=tuple(kept[1:]))
+
+    @property
+    def _end(self) -> Stop:
+        return len(self.speeds[0]) - 1, len(self.speeds[1]) - 1
+
+
+def _between(frame: int, low: int, high: int) -> int:
+    return int(min(max(frame, low + 1), high - 1))
