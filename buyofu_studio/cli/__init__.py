@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from buyofu_studio.cli import blending, finding, motions, segments
+from buyofu_studio.cli import blending, composing, finding, motions, segments
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError
 
@@ -22,6 +22,7 @@ for command in (
     segments.export,
     finding.find,
     blending.blend,
+    composing.compose,
 ):
     app.command()(command)
 

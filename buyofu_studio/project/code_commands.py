@@ -11,6 +11,7 @@ from buyofu_studio.notation import Code, Segment, Splice, Status, edits
 from buyofu_studio.notation.codes import storable, tidy_name
 from buyofu_studio.project.document import Change, Document, Swap
 from buyofu_studio.project.examples import Occurrence
+from buyofu_studio.project.scores import with_score_following
 from buyofu_studio.project.tier_commands import with_tier_for
 
 
@@ -45,11 +46,12 @@ def merge_codes(document: Document, code_ids: Sequence[int], into: int | None = 
     keeper = document.codes[into]
     merged = [document.codes[code] for code in code_ids if code != into]
     notes = dict.fromkeys(code.note for code in (keeper, *merged) if code.note)
-    return Change(
+    change = Change(
         tr("Merge codes"),
         _everywhere(document, code_ids, lambda segment: replace(segment, code=into)),
         Swap((keeper, *merged), (replace(keeper, note="\n".join(notes), curated=True),)),
     )
+    return with_score_following(document, change, dict.fromkeys([*code_ids, into], into))
 
 
 def accept_codes(document: Document, code_ids: Collection[int]) -> Change:
@@ -60,9 +62,10 @@ def accept_codes(document: Document, code_ids: Collection[int]) -> Change:
 
 
 def delete_codes(document: Document, code_ids: Collection[int]) -> Change:
-    """Their segments stay, with no code."""
+    """Their segments stay, with no code. The score loses their entries."""
     splices = _everywhere(document, code_ids, lambda segment: replace(segment, code=None))
-    return Change(tr("Delete code"), splices, Swap(tuple(document.codes[code] for code in code_ids)))
+    change = Change(tr("Delete code"), splices, Swap(tuple(document.codes[code] for code in code_ids)))
+    return with_score_following(document, change, dict.fromkeys(code_ids))
 
 
 def give_code(document: Document, tier: int, segments: Sequence[Segment], name: str) -> Change:

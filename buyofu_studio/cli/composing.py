@@ -1,0 +1,40 @@
+"""The command that dances a score."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buyofu_studio.cli.terminal import progress_bar
+from buyofu_studio.errors import FileError
+from buyofu_studio.formats.output import check_target
+from buyofu_studio.i18n import tr
+from buyofu_studio.notation.score import parse_score
+from buyofu_studio.progress import within
+from buyofu_studio.project.compositions import export_composition, perform, table_beside
+from buyofu_studio.project.exports import read_document
+from buyofu_studio.project.scores import saved_score
+
+_SCORE_HELP = (
+    'Codes in order, such as "A B A C"; else the score saved in the project. Quote a name with spaces. '
+    "After a name: *3 repeats, ~ mirrors, >1.5 is the tempo, #2 picks an occurrence and @2 a take."
+)
+
+
+def compose(
+    project: Path,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help=".bvh or .csv; its segment table is written beside it.")
+    ],
+    score: Annotated[str | None, typer.Option(help=_SCORE_HELP)] = None,
+) -> None:
+    """Make a new dance by putting a project's codes in order."""
+    for target in (output, table_beside(output)):
+        check_target(target, [project])
+    with progress_bar(tr("Composing")) as progress:
+        document = read_document(project, within(progress, 0, 0.1))
+        entries = saved_score(document) if score is None else parse_score(score, document.codes)
+        if score is None and not entries:
+            raise FileError(project, tr("it has no saved score; give one with --score"))
+        composition = perform(document, entries, within(progress, 0.1, 0.7))
+        export_composition(document, composition, output, within(progress, 0.7, 1))

@@ -1,0 +1,65 @@
+"""Dancing a score, and writing the dance for other programs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from pathlib import Path
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.formats.motion_files import write_motion
+from buyofu_studio.formats.output import check_target
+from buyofu_studio.formats.segment_table import write_segment_csv
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.notation import Segment, Splice, Status
+from buyofu_studio.notation.score import LONGEST_MINUTES, Entry, check_size
+from buyofu_studio.progress import Progress, silent
+from buyofu_studio.project.document import Change, Document, Recording
+from buyofu_studio.project.exports import segment_rows
+from buyofu_studio.project.scores import cast
+from buyofu_studio.project.take_commands import add_take
+from buyofu_studio.synthesis.composing import Step, compose
+
+
+@dataclass(frozen=True)
+class Composition:
+    motion: Motion
+    segments: tuple[Segment, ...]  # one for each step, repeats included
+
+
+def perform(document: Document, entries: Sequence[Entry], progress: Progress = silent) -> Composition:
+    """The score danced on the skeleton, and at the rate, of its first step's take."""
+    if not entries:
+        raise BuyofuError(tr("The score is empty."))
+    check_size(entries)
+    steps, codes = [], []
+    for entry, (tier, segment) in zip(entries, cast(document, entries), strict=True):
+        take = document.take_of(tier)
+        steps += [
+            Step(take.motion, segment.start, segment.end, entry.mirrored, entry.tempo, take.name)
+        ] * entry.repeats
+        codes += [entry.code] * entry.repeats
+    if sum(step.seconds for step in steps) > 60 * LONGEST_MINUTES:
+        raise BuyofuError(tr("A composed dance can last at most {limit} minutes.", limit=LONGEST_MINUTES))
+    motion, bounds = compose(steps, progress)
+    spans = zip(pairwise(bounds), codes, strict=True)
+    return Composition(motion, tuple(Segment(*span, code, Status.ACCEPTED) for span, code in spans))
+
+
+def table_beside(target: Path) -> Path:
+    """Where the segments of the motion file `target` go: "dance.segments.csv" for "dance.bvh.gz"."""
+    plain = Path(target.stem if target.suffix.lower() == ".gz" else target.name)
+    return target.parent / f"{plain.stem}.segments.csv"
+
+
+def export_composition(
+    document: Document, composition: Composition, target: Path, progress: Progress = silent
+) -> None:
+    """Write the motion to `target`, and its segment table beside it."""
+    table = table_beside(target)
+    check_target(table)
+    write_motion(composition.motion, target, progress)
+    alone = Document(codes=document.codes)
+    alone = alone.after(add_take(alone, target.name, Recording(composition.motion)))
+    alone = alone.after(Change("", dict.fromkeys(alone.tiers, Splice((), composition.segments))))
+    write_segment_csv(table, segment_rows(alone))
