@@ -1,6 +1,9 @@
 """Straight lines between values."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from buyofu_studio.numerics.arrays import Floats, Ints
 
@@ -16,7 +19,7 @@ def brackets(places: Floats, count: int) -> tuple[Ints, Floats]:
     return before, (places - before).astype(np.float32)
 
 
-def rows_at(rows: Floats, places: Floats) -> Floats:
+def rows_at(rows: NDArray[Any], places: Floats) -> Floats:
     """`rows` read at fractional `places`, of any shape."""
     before, share = brackets(places, len(rows))
     return lerp(rows[before], rows[before + 1], share.reshape(share.shape + (1,) * (rows.ndim - 1)))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion import SIDES, Motion
+from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import flat, posture, smoothed, speeds, velocity
 from buyofu_studio.motion.track import track_of
 from buyofu_studio.numerics.arrays import Floats, Ints
@@ -18,7 +18,7 @@ _SHORTEST = 0.15  # seconds between stops, in either take
 _MOST_STRETCH = 3.0  # between two stops, against the overall tempo
 _AT_REST = 0.02  # body heights a second
 _SAME_DANCE = 0.5  # the least quality
-_ENDS = tuple(f"{side}_{end}" for side in SIDES for end in ("wrist", "foot"))
+_ENDS = ("left_wrist", "right_wrist", "left_foot", "right_foot", "head")
 
 
 def align(a: Motion, b: Motion, progress: Progress = silent) -> Alignment:
@@ -37,7 +37,8 @@ def align(a: Motion, b: Motion, progress: Progress = silent) -> Alignment:
     stops = np.column_stack([_sampled(column, bells.crossings) for column in course.T]) * step
 
     warning = tr(
-        "These do not look like the same dance: they match by {quality}%. Check the stops, or choose other frames.",
+        "These do not look like the same dance: they match by {quality}%. "
+        "Check the stops, or choose other frames.",
         quality=int(100 * quality),
     )
     samples_a, samples_b = np.arange(len(a)) / step, np.arange(len(b)) / step
@@ -51,9 +52,13 @@ def align(a: Motion, b: Motion, progress: Progress = silent) -> Alignment:
 
 
 def _ends(motion: Motion, rate: float, progress: Progress) -> Floats:
-    """Hands and feet as seen from the hips, or a spread of points on a rig that lacks them."""
+    """Hands, feet and head as seen from the hips (on other rigs, a spread of points), and the hips' rise."""
     track = track_of(motion, rate, progress)
-    return smoothed(track.of(_ENDS) if motion.body.is_human else posture(track), _JITTER * rate)
+    points = posture(track)
+    if motion.body.is_human:
+        points = track.of([role for role in _ENDS if motion.body.has(role)])
+    rise = track.travel[:, None] * (0, 1, 0)
+    return smoothed(np.concatenate([points, rise], axis=1), _JITTER * rate)
 
 
 def _features(points: Floats, rate: float) -> Floats:

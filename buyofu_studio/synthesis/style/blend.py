@@ -30,7 +30,7 @@ class Blend:
         self._drift = self._path_drift()
 
     def __len__(self) -> int:
-        return round(self._schedule.frames[-1]) + 1
+        return round(float(self._schedule.frames[-1])) + 1
 
     def frame_of(self, frames_a: Floats) -> Floats:
         """Where frames of A fall in the blend."""

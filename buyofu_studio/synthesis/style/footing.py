@@ -46,16 +46,16 @@ class Footing:
         """
         a, b = map(rows_at, self.feet, sources)
         of_pose, of_style = ratios[..., :1], ratios[..., 1:]
-        targets = lerp(a[..., _BASE], b[..., _BASE], of_pose) + shift
+        targets: Floats = lerp(a[..., _BASE], b[..., _BASE], of_pose) + shift
         targets += strength * lerp(a[..., _STYLE], b[..., _STYLE], of_style)
         likeness = np.einsum("...i,...i->...", a[..., _TURN], b[..., _TURN])[..., None]
         turns = unit(lerp(a[..., _TURN], b[..., _TURN] * np.copysign(1, likeness), of_pose))
-        axes = quaternions.to_matrices(turns)
 
         ankles, up = self.legs.chain[2], self.legs.up
         own_places, own_axes = pose[0][:, ankles], pose[1][:, ankles]
         trust = np.minimum(np.abs(likeness) / _ALIKE, 1)
-        targets, axes = lerp(own_places, targets, trust), lerp(own_axes, axes, trust[..., None])
+        targets = lerp(own_places, targets, trust)
+        axes = lerp(own_axes, quaternions.to_matrices(turns), trust[..., None])
 
         soles = (pose[0][:, self.legs.soles] - own_places[:, :, None]) @ own_axes @ axes.swapaxes(-1, -2)
         lowest = targets @ up + (soles @ up).min(axis=2)

@@ -120,8 +120,8 @@ def _bend(thigh: Floats, shin: Floats, hinge: Floats, span: Floats) -> Floats:
     cosine = _dot(thigh, shin) - _dot(thigh, hinge) * _dot(shin, hinge)
     size = np.maximum(np.hypot(cosine, _dot(_cross(thigh, shin), hinge)), 1e-20)
     wanted = cosine + (span**2 - lengths(thigh + shin) ** 2) / 2
-    now, then = np.hypot(np.arccos(np.clip(np.stack([cosine, wanted]) / size, -1, 1)), _STIFFNESS)
-    change: Floats = then - now
+    now, then = np.arccos(np.clip(np.stack([cosine, wanted]) / size, -1, 1))
+    change: Floats = (then - now) * (1 - _STIFFNESS**2 / (now**2 + then**2 + _STIFFNESS**2))
     return change
 
 

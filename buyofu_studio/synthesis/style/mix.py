@@ -80,7 +80,9 @@ class Alignment:
     stops: tuple[Stop, ...]  # strictly increasing in both takes, without their first and last frames
     quality: float  # from 0 to 1
     warning: str | None  # set when the takes do not look like one dance
-    speeds: tuple[Floats, Floats]  # of hands and feet in each frame of A and of B, in body heights a second
+    speeds: tuple[
+        Floats, Floats
+    ]  # of hands, feet and head in each frame of A and of B; body heights a second
     path: Floats  # for each frame of A, the frame of B that time warping matched with it
 
     @property

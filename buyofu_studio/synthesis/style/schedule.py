@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 LEGS = np.array([PART_NUMBERS["left_leg"], PART_NUMBERS["right_leg"]])
 _FREE_PARTS = [PART_NUMBERS[part] for part in ("left_arm", "right_arm", "head")]  # they carry no weight
+_LEAST_SPAN = 0.75  # of the quicker dancer's, however far beyond that dancer the timing goes
 _MOST_LAG = 0.3  # of the time to the next key
 
 
@@ -53,7 +54,8 @@ class Schedule:
         """`(keys, free parts)`: by what share of a span each part is late at these keys."""
         around = np.clip(keys + np.array([[-1], [0], [1]]), 0, len(self.frames) - 1)
         in_a, in_b = ((own[1] - own[0]) / (own[2] - own[0]) for own in (take[around] for take in self._keys))
-        return np.clip((in_b - in_a)[:, None] * self._by_part[_FREE_PARTS], -_MOST_LAG, _MOST_LAG)
+        lags: Floats = (in_b - in_a)[:, None] * self._by_part[_FREE_PARTS]
+        return np.clip(lags, -_MOST_LAG, _MOST_LAG)
 
 
 def _bounded(ratios: Floats) -> Floats:
@@ -72,9 +74,8 @@ def _departures_by_key(anchors: Ints, keys: Ints, mix: Mix) -> Floats:
 
 
 def _key_frames(keys_a: Ints, keys_b: Ints, ratios: Floats) -> Floats:
-    """Beyond either dancer a span shrinks no further than to half of the quicker one's."""
     spans_a, spans_b = np.diff(keys_a).astype(float), np.diff(keys_b).astype(float)
     spans = lerp(spans_a, spans_b, (ratios[:-1] + ratios[1:]) / 2)
-    frames = np.append(0, np.maximum(spans, np.minimum(spans_a, spans_b) / 2).cumsum())
+    frames = np.append(0, np.maximum(spans, _LEAST_SPAN * np.minimum(spans_a, spans_b)).cumsum())
     whole: Floats = frames * (max(round(frames[-1]), 1) / frames[-1])
     return whole
