@@ -16,7 +16,7 @@ MOST_REPEATS = 99
 SLOWEST_TEMPO, FASTEST_TEMPO = 0.25, 4.0
 LONGEST_MINUTES = 30
 
-_QUOTES = dict(["「」", "『』", "“”", "‘’", "＂＂", '""', "''"])
+_QUOTES = {"「": "」", "『": "』", "“": "”", "‘": "’", "＂": "＂", '"': '"', "'": "'"}
 _WORD = re.compile(r"\S*")
 _SUFFIX = re.compile(
     r"(?:[*＊×](?P<repeats>\d{1,9})|[#＃](?P<occurrence>\d{1,9})|[@＠](?P<take>\d{1,9})"

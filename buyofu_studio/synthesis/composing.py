@@ -48,20 +48,20 @@ def compose(steps: Sequence[Step], progress: Progress = silent) -> tuple[Motion,
         raise BuyofuError(message)
     bounds = [0, *accumulate(max(1, round(step.seconds * base.fps)) for step in steps)]
     firsts = [n for n in range(len(steps)) if n == 0 or not steps[n - 1].runs_into(steps[n])]
-    stagehand, cutter = Stagehand(base), cache(_cutter)
+    stagehand, cutter = Stagehand(base), cache(cutter_for)
     runs: list[Motion] = []
     for first, after in pairwise([*firsts, len(steps)]):
         progress(0.3 * first / len(steps))
         step, end, count = steps[first], steps[after - 1].end, bounds[after] - bounds[first]
         # A calibration pose is no part of a dance, but a take that is given back keeps it.
         start = step.start
-        if first > 0 or count != end - start:
+        if len(firsts) > 1 or count != end - start:
             start = min(max(start, step.motion.first_danced_frame), end - 1)
         try:
             cut = cutter(step.motion, base, mirrored=step.mirrored)
         except BuyofuError as error:
             raise BuyofuError(tr("{take}: {message}", take=step.take_name, message=error)) from error
-        run = _retimed(cut(start, end), count, base.fps)
+        run = retimed(cut(start, end), count, base.fps)
         runs.append(stagehand.following(runs[-1], run) if runs else run)
     whole = Motion(
         base.skeleton,
@@ -74,7 +74,7 @@ def compose(steps: Sequence[Step], progress: Progress = silent) -> tuple[Motion,
     return joined(whole, joins, bounds, stagehand, within(progress, 0.3, 1)), bounds
 
 
-def _cutter(motion: Motion, base: Motion, *, mirrored: bool) -> Callable[[int, int], Motion]:
+def cutter_for(motion: Motion, base: Motion, *, mirrored: bool) -> Callable[[int, int], Motion]:
     """Gives stretches of `motion` on the skeleton and floor of `base`."""
     if motion is base and not mirrored:
         return motion.cut
@@ -87,7 +87,7 @@ def _cutter(motion: Motion, base: Motion, *, mirrored: bool) -> Callable[[int, i
     return lambda start, end: stagehand.moved(replace(motion.cut(start, end), given_body=base.body), lift)
 
 
-def _retimed(motion: Motion, count: int, fps: float) -> Motion:
+def retimed(motion: Motion, count: int, fps: float) -> Motion:
     """`motion` in `count` frames, along splines: straight lines would jerk at every recorded frame."""
     frames = np.linspace(0, len(motion) - 1, count)
     if len(motion) == count:

@@ -11,10 +11,11 @@ from itertools import pairwise
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
-from buyofu_studio.motion import SIDES, Motion
+from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
 from buyofu_studio.progress import Progress, nth_of, within
+from buyofu_studio.synthesis.footing import feet_of, footed, span_of
 from buyofu_studio.synthesis.placing import Stagehand, turns_of
 
 _ALLOWED = 1.3  # peak acceleration at a join, to that of its steps
@@ -23,8 +24,7 @@ _SHORTEST_FADE = 0.12  # seconds, on each side
 _FADE_PER_GAP = 0.5  # seconds on each side for a gap of one body height; it grows as the square root
 _GROWTH, _TRIES = 1.4, 8
 _VELOCITY_SHARE = 0.6  # of the fade: held for longer, a difference of velocity swings the limbs out
-_PLANTED = 0.015  # body heights: a foot this much higher than the other bears far less weight
-_SETTLING = 0.25  # of the fade: the width over which the body shifts to keep a foot planted
+_CALMING = 0.04  # of what a fade has grown by: the width of the blur that goes with it
 _BLOCK = 4096
 
 
@@ -51,18 +51,19 @@ def joined(
         return motion
     at, edges = np.array(joins), np.array(bounds)
     own = _accelerations(motion, within(progress, 0, 0.1))
-    own[np.r_[at - 1, at, motion.first_danced_frame]] = 0
+    own[np.r_[at - 1, at]] = 0
     peaks = np.array([own[start:end].max() for start, end in pairwise(bounds)])
     # A fade may reach beyond its two steps, where the dance is entitled to its own peaks.
     later = np.searchsorted(edges, at)
     limits = np.maximum(np.maximum(peaks[later - 1], peaks[later]), _GENTLE)
-    entitled, feet = np.repeat(peaks, np.diff(edges)), _feet(motion)
+    entitled, feet = np.repeat(peaks, np.diff(edges)), feet_of(motion)
 
     def attempt(fades: Floats, report: Progress) -> tuple[Motion, Floats]:
         made = _faded(motion, at, fades, within(report, 0, 0.4))
-        made = stagehand.moved(made, _footing(feet, _feet(made), at, fades))
+        made = _calmed(made, at, fades, _CALMING * (fades - shortest))
+        made = footed(made, feet, at, fades, stagehand)
         found = _accelerations(made, within(report, 0.6, 1))
-        spans = (_span(join, fade, len(motion)) for join, fade in zip(at, fades, strict=True))
+        spans = (span_of(join, fade, len(motion)) for join, fade in zip(at, fades, strict=True))
         ratios = [
             (found[s] / np.maximum(entitled[s], limit)).max() for s, limit in zip(spans, limits, strict=True)
         ]
@@ -70,7 +71,7 @@ def joined(
 
     gaps = lengths(motion.points(at) - motion.points(at - 1))[:, list(motion.body.members)].max(axis=1)
     fades = motion.fps * np.maximum(_FADE_PER_GAP * np.sqrt(gaps / motion.body.height), _SHORTEST_FADE)
-    fades = np.maximum(fades, 2)
+    fades = shortest = np.maximum(fades, 2)
     best, least = fades, np.full(len(at), np.inf)
     for index in range(_TRIES):
         made, ratios = attempt(fades, nth_of(within(progress, 0.1, 0.9), index, _TRIES))
@@ -83,18 +84,13 @@ def joined(
     return attempt(best, within(progress, 0.9, 1))[0]
 
 
-def _span(join: int, fade: float, count: int) -> slice:
-    reach = int(np.ceil(fade))
-    return slice(max(join - reach, 0), min(join + reach, count))
-
-
 def _faded(motion: Motion, joins: Ints, fades: Floats, progress: Progress) -> Motion:
     translations, rotations = motion.translations.copy(), turns_of(motion).copy()
-    ends, first = [*joins[1:], len(motion)], min(motion.first_danced_frame, joins[0] - 1)
+    ends = [*joins[1:], len(motion)]
     for index, (join, end, fade) in enumerate(zip(joins, ends, fades, strict=True)):
         progress(index / len(joins))
         for values, space in ((translations, _PLACES), (rotations, _TURNS)):
-            _close(values[first:], space, join - first, fade, is_lone=end == join + 1)
+            _close(values, space, join, fade, is_lone=end == join + 1)
     return replace(motion, translations=translations, rotations=rotations)
 
 
@@ -106,7 +102,7 @@ def _close(values: Floats, space: _Space, join: int, fade: float, *, is_lone: bo
         after = before if is_lone else space.minus(values[join + 1], values[join])
         return before if join > 1 else after, after
 
-    span = _span(join, fade, len(values))
+    span = span_of(join, fade, len(values))
     time = (np.arange(span.start, span.stop) - join + 0.5)[:, None, None]
     before, after = velocities()
     gap = space.minus(space.plus(values[join], -after / 2), space.plus(values[join - 1], before / 2))
@@ -120,39 +116,27 @@ def _close(values: Floats, space: _Space, join: int, fade: float, *, is_lone: bo
     )
 
 
-def _feet(motion: Motion) -> Floats:
-    """`(frames, points, 3)` ankles and toes on the stage."""
-    body = motion.body
-    roles = [f"{side}_{part}" for side in SIDES for part in ("foot", "toe")]
-    points = [body.roles[role] for role in roles if body.has(role)]
-    blocks = (motion.points(slice(at, at + _BLOCK))[:, points] for at in range(0, len(motion), _BLOCK))
-    return body.to_stage(np.concatenate(list(blocks)))
+def _calmed(motion: Motion, joins: Ints, fades: Floats, widths: Floats) -> Motion:
+    """Blurred about the joins. A changed pose can magnify a step's own jolts, however long the fade."""
+    translations, rotations = motion.translations.copy(), turns_of(motion).copy()
+    for join, fade, width in zip(joins, fades, widths, strict=True):
+        if width > 0:
+            span = span_of(join, fade, len(motion))
+            time = (np.arange(span.start, span.stop) - join + 0.5)[:, None, None]
+            share = np.cos(np.pi / 2 * np.clip(time / fade, -1, 1)) ** 2
+            rotations[span] = quaternions.continuous(rotations[span])
+            for values in (translations[span], rotations[span]):
+                values += share * (_blurred(values, width) - values)
+            rotations[span] = unit(rotations[span])
+    return replace(motion, translations=translations, rotations=rotations)
 
 
-def _footing(danced: Floats, faded: Floats, joins: Ints, fades: Floats) -> Floats:
-    """The shift of the body in each frame that undoes what the fades did to the foot that bears weight."""
-    count = len(danced)
-    shift = np.zeros((count, 3))
-    if not danced.size or count < 3:
-        return shift
-    heights = danced[..., 1]
-    weights = np.exp((heights.min(axis=1, keepdims=True) - heights) / _PLANTED)
-    weights /= weights.sum(axis=1, keepdims=True)
-    moves = np.diff(danced, axis=0, prepend=danced[:1])
-    moves[joins] = 0
-    slip = np.einsum("fp,fpi->fi", weights, np.diff(faded, axis=0, prepend=faded[:1]) - moves)
-    slip[joins] = slip[joins - 1]
-    slip[:, 1] = faded[..., 1].min(axis=1) - heights.min(axis=1)
-    # Each frame's error is spread as widely as the longest fade that reaches it.
-    owners = np.full(count, -1)
-    for index in np.argsort(fades):
-        owners[_span(joins[index], fades[index], count)] = index
-    for index, (join, fade) in enumerate(zip(joins, fades, strict=True)):
-        span = _span(join, 2 * fade, count)
-        owned = slip[span] * (owners[span] == index)[:, None]
-        shift[span] -= gaussian_filter1d(owned, _SETTLING * fade, axis=0)
-    shift[:, ::2] = np.cumsum(shift[:, ::2], axis=0)
-    return shift
+def _blurred(values: Floats, width: float) -> Floats:
+    """Under a Gaussian, with the velocity at each end carried on beyond it."""
+    margin = int(4 * width) + 1
+    padded = np.pad(values, ((margin, margin), (0, 0), (0, 0)), "reflect", reflect_type="odd")
+    blurred: Floats = gaussian_filter1d(padded, width, axis=0)[margin:-margin]
+    return blurred
 
 
 def _accelerations(motion: Motion, progress: Progress) -> Floats:

@@ -20,7 +20,7 @@ class Stagehand:
     """Moves motions of one rig by the joint that carries its dancer, so that a static root stays put."""
 
     def __init__(self, motion: Motion) -> None:
-        anatomy = Anatomy(motion)
+        self.anatomy = anatomy = Anatomy(motion)
         self._body, self._slot = motion.body, anatomy.mover
         carrier = motion.body.roles["pelvis"] if self._slot is None else motion.skeleton.sliding[self._slot]
         *self._above, self._joint = anatomy.path(int(carrier))
