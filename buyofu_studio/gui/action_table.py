@@ -136,6 +136,12 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("next_occurrence", _("Go to the code's next occurrence"), ("F3",), CODE),
         Spec("play_gallery", _("Play the gallery"), ("P",), icon="play", short=_("Play all"), checkable=True),
     ),
+    _("&Blend"): (
+        Spec("add_stop", _("Add a pair of stops at the playhead"), ("K",)),
+        Spec("remove_stop", _("Remove the nearest pair of stops"), ("Shift+K",)),
+        LINE,
+        Spec("lay_style", _("Lay a dancer's style on this take…")),
+    ),
     _("&Play"): (
         Spec("play", _("Play or pause"), ("Space",), icon="play"),
         Spec("play_segment", _("Play the segment"), ("Shift+Space",)),

@@ -2,13 +2,32 @@
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractSpinBox,
+    QApplication,
+    QLineEdit,
+    QListView,
+    QMainWindow,
+    QMenu,
+    QSlider,
+    QTabBar,
+    QWidget,
+)
 
 from buyofu_studio.gui import theme
 from buyofu_studio.gui.action_table import MENUS, SPECS, SUGGESTIONS, Needs, Slot, Spec
 from buyofu_studio.gui.session import Session
 from buyofu_studio.i18n import tr
+
+_ENTER, _SIDEWAYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter), (Qt.Key.Key_Left, Qt.Key.Key_Right)
+_OWN_KEYS: tuple[tuple[tuple[type, ...], tuple[Qt.Key, ...]], ...] = (
+    ((QLineEdit, QAbstractSpinBox), _ENTER),
+    ((QSlider, QTabBar, QListView), _SIDEWAYS),
+    ((QAbstractButton,), (Qt.Key.Key_Space,)),
+)
 
 
 class Actions:
@@ -78,6 +97,13 @@ def add_choices(
         action.triggered.connect(lambda _=False, key=key: choose(key))
         group.addAction(action)
     return choices
+
+
+def belongs_to_focus(event: QKeyEvent) -> bool:
+    """Whether the focused control needs this key for itself, so that it is no command."""
+    focus = QApplication.focusWidget()
+    is_plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+    return is_plain and any(isinstance(focus, kinds) and event.key() in keys for kinds, keys in _OWN_KEYS)
 
 
 def keys_text(action: QAction) -> str:

@@ -1,5 +1,7 @@
 """The one clock that everything on screen follows."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 _TICK_MS = 16
@@ -17,6 +19,7 @@ class Clock(QObject):
         self.speed = 1.0
         self.loops = False
         self.passage: tuple[int, int] | None = None  # the frames to play or loop, in place of the whole take
+        self.pace: Callable[[float], float] | None = None  # a further factor of speed, by frame
         self._position = 0.0
         self._since_tick = QElapsedTimer()
         self._timer = QTimer(self, interval=_TICK_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -59,7 +62,9 @@ class Clock(QObject):
 
     def advance(self, seconds: float) -> None:
         start, end = self._limits
-        position = self._position + seconds * self.fps * self.speed
+        position = self._position + seconds * self.fps * self.speed * (
+            self.pace(self._position) if self.pace else 1
+        )
         if position < end:
             self.seek(position)
         elif self.loops:

@@ -1,6 +1,7 @@
 """The export actions."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -36,29 +37,30 @@ class Exporting:
 
     def _take(self) -> None:
         if take := self._session.take:
+
+            def write(target: Path, progress: Progress) -> None:
+                heavy.motion_files.write_motion(take.motion, target, progress)
+
             kinds = {".bvh": tr("BVH motion"), ".csv": tr("Table of joint positions")}
-            dialogs.ask_target(
-                self._window,
-                tr("Export this take's motion"),
+            stem, chosen = (
                 name_part(take.stem) + tr("_exported"),
-                kinds,
-                lambda target: self.write(
-                    target, lambda progress: heavy.motion_files.write_motion(take.motion, target, progress)
-                ),
+                partial(write_in_background, self._session, write),
             )
+            dialogs.ask_target(self._window, tr("Export this take's motion"), stem, kinds, chosen)
 
     def _write_document(self, target: Path) -> None:
         document = self._session.document
-        self.write(target, lambda progress: heavy.exports.export(document, target, progress))
-
-    def write(self, target: Path, writer: Callable[[Progress], None]) -> None:
-        recordings = Preferences().recent_files
-
-        def work(progress: Progress) -> None:
-            check_target(target, recordings)
-            writer(progress)
-
-        done = tr("Exported to {path}", path=target)
-        self._session.jobs.submit(
-            Job(tr("Exporting {name}…", name=target.name), work, lambda _: self._session.hint(done))
+        write_in_background(
+            self._session, lambda path, progress: heavy.exports.export(document, path, progress), target
         )
+
+
+def write_in_background(session: Session, write: Callable[[Path, Progress], None], target: Path) -> None:
+    recordings = Preferences().recent_files
+
+    def work(progress: Progress) -> None:
+        check_target(target, recordings)
+        write(target, progress)
+
+    done = tr("Exported to {path}", path=target)
+    session.jobs.submit(Job(tr("Exporting {name}…", name=target.name), work, lambda _: session.hint(done)))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from buyofu_studio import demo as demo
     from buyofu_studio.formats import motion_files as motion_files
+    from buyofu_studio.project import compositions as compositions
     from buyofu_studio.project import corrections as corrections
     from buyofu_studio.project import exports as exports
     from buyofu_studio.project import lessons as lessons
@@ -14,11 +15,16 @@ if TYPE_CHECKING:
     from buyofu_studio.retrieval import find as find
     from buyofu_studio.segmentation import curves as curves
     from buyofu_studio.segmentation import stops as stops
+    from buyofu_studio.synthesis.style import blend as blend
+    from buyofu_studio.synthesis.style import differences as differences
+    from buyofu_studio.synthesis.style import pairing as pairing
+    from buyofu_studio.synthesis.style import transfer as transfer
     from buyofu_studio.teaching import suggesting as suggesting
 
 _MODULES = """
     demo formats.motion_files project.corrections project.exports project.lessons project.runs
-    retrieval.find segmentation.curves segmentation.stops teaching.suggesting
+    retrieval.find segmentation.curves segmentation.stops teaching.suggesting project.compositions
+    synthesis.style.blend synthesis.style.differences synthesis.style.pairing synthesis.style.transfer
 """
 
 

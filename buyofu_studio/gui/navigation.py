@@ -36,10 +36,11 @@ class Navigation:
         )
 
     def _play_or_pause(self) -> None:
-        if self._clock.is_playing:
-            self._clock.pause()
+        clock = self._session.show.clock if self._session.show else self._clock
+        if clock.is_playing:
+            clock.pause()
         else:
-            self._clock.play(self._session.stretch if self._clock.loops else None)
+            clock.play(self._session.stretch if clock is self._clock and clock.loops else None)
 
     def _play_stretch(self) -> None:
         if stretch := self._session.stretch:

@@ -12,6 +12,7 @@ from buyofu_studio.gui import dialogs, heavy
 from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.banner import Banner
 from buyofu_studio.gui.jobs import Job
+from buyofu_studio.gui.new_takes import prepared, stored_recording
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session, Tone
 from buyofu_studio.gui.widgets import menu_text
@@ -121,10 +122,7 @@ class Opening:
         session = self._session
 
         def work(progress: Progress) -> Recording:
-            recording = Recording(_prepared(read(within(progress, 0, 0.7))))
-            if session.project:
-                session.project.store.keep(recording, within(progress, 0.7, 1))
-            return recording
+            return stored_recording(session, read(within(progress, 0, 0.7)), within(progress, 0.7, 1))
 
         def add(recording: Recording) -> None:
             take_id = next_id(session.document.takes)
@@ -205,7 +203,7 @@ def suggested_stem(session: Session) -> str:
 def _loaded(path: Path, progress: Progress) -> Project:
     project = Project.open(path, progress=progress)
     for take in project.document.takes.values():
-        _prepared(take.motion)
+        prepared(take.motion)
     return project
 
 
@@ -214,12 +212,6 @@ def _read(path: Path, progress: Progress) -> Motion:
 
 
 def _given(motion: Motion, progress: Progress) -> Motion:
-    return motion
-
-
-def _prepared(motion: Motion) -> Motion:
-    """`motion` with its body map worked out, so that the GUI thread does not have to."""
-    _ = motion.body
     return motion
 
 

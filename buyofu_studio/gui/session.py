@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.gui.clock import Clock
 from buyofu_studio.gui.jobs import Jobs
+from buyofu_studio.gui.stage.show import Show
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import WHOLE_BODY, Segment, Splice, Tier
 from buyofu_studio.notation.pulse import Pulse
@@ -33,6 +34,9 @@ class Session(QObject):
     tier_changed = Signal()  # also with every other take
     selection_changed = Signal()  # also the chosen codes or the marked range
     boundary_moved = Signal(Splice)
+    show_changed = Signal()  # something else has the stage
+    stage_outdated = Signal()
+    review_wanted = Signal()  # a tool has finished, and the take that it made should be seen
     restyled = Signal()
     said = Signal(str, Tone)
     not_saved = Signal(str)
@@ -42,6 +46,7 @@ class Session(QObject):
         self.clock, self.jobs = Clock(self), Jobs(self)
         self.asides = Jobs(self)  # small jobs that nobody asked for, so they show no progress and no error
         self.snaps = False
+        self.show: Show | None = None  # on the stage in place of the take
         self.project: Project | None = None
         self.take: Take | None = None
         self.tier_id: int | None = None
@@ -72,6 +77,16 @@ class Session(QObject):
     def stretch(self) -> tuple[int, int] | None:
         """The frames that the person is pointing at: the marked range, or else the selection."""
         return self.marked or ((self.selection[0].start, self.selection[-1].end) if self.selection else None)
+
+    def put_on_stage(self, show: Show) -> None:
+        if show is not self.show:
+            self.show = show
+            self.show_changed.emit()
+
+    def leave_stage(self, show: Show) -> None:
+        if show is self.show:
+            self.show = None
+            self.show_changed.emit()
 
     def snapped(self, frame: int) -> int:
         """The nearest beat's frame, when snapping is on."""

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QCheckBox,
     QComboBox,
     QDialog,
     QHBoxLayout,
@@ -15,6 +16,8 @@ from PySide6.QtWidgets import (
     QLayout,
     QMenu,
     QPushButton,
+    QScrollArea,
+    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -54,12 +57,26 @@ def menu_text(text: str) -> str:
 def button(text: str, pressed: Callable[[], object], role: str = "") -> QPushButton:
     widget = QPushButton(text)
     widget.setProperty("role", role)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # after a click, Space still plays
     widget.clicked.connect(lambda: pressed())
     return widget
 
 
+def check_box(text: str) -> QCheckBox:
+    widget = QCheckBox(text)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return widget
+
+
+def colour_key(colour: str, beside: QWidget) -> QWidget:
+    dot = label("●")
+    dot.setStyleSheet(f"color: {colour}")
+    return boxed(row(dot, beside))
+
+
 def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
     widget = QToolButton()
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.setDefaultAction(action)
     if with_text:
         widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -109,6 +126,22 @@ def boxed(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)
     return widget
+
+
+def scrolling(layout: QLayout) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(boxed(layout))
+    return area
+
+
+def minor_tabs(*pages: tuple[QWidget, str]) -> QTabWidget:
+    tabs = QTabWidget()
+    tabs.tabBar().setProperty("role", "minor")
+    for page, title in pages:
+        tabs.addTab(page, title)
+    return tabs
 
 
 def show_dialog(dialog: QDialog) -> None:

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from buyofu_studio.gui import theme
-from buyofu_studio.gui.actions import Actions, add_choices
+from buyofu_studio.gui.actions import Actions, add_choices, belongs_to_focus
 from buyofu_studio.gui.banner import Banner
 from buyofu_studio.gui.exporting import Exporting
 from buyofu_studio.gui.help import show_about, show_keys
@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         self.timeline = TimelinePanel(session, actions)
         self.takes = TakePanel(session, actions)
         self.segments = SegmentPanel(session, actions)
-        self.tools = Tools(session, actions)
+        self.tools = Tools(session, actions, self.timeline)
         self.tempo = Tempo(self, session, actions)
         self.segmenting = Segmenting(session, actions)
         self.job_status = JobStatus(session.jobs)
@@ -60,12 +60,12 @@ class MainWindow(QMainWindow):
         self._fill_tool_bar()
         self.name_editor = NameEditor(self, self.timeline.lanes.selection_corner, self.timeline.lanes)
         self.opening = Opening(self, session, actions, self.banner, self.segmenting.run)
-        self.exporting = Exporting(self, session, actions)
         self._controllers = (
             Navigation(session, actions),
             Review(self, session, actions),
             Naming(self, session, actions, self.name_editor),
             Teaching(session, actions),
+            Exporting(self, session, actions),
             Tiers(self, session, actions),
         )
         actions.bind(quit=self.close, keys=lambda: show_keys(self, actions), about=lambda: show_about(self))
@@ -78,6 +78,16 @@ class MainWindow(QMainWindow):
         self.resize(QSize(1400, 880).boundedTo(self.screen().availableSize()))
         if isinstance(geometry := Preferences().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and belongs_to_focus(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

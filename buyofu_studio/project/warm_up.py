@@ -93,7 +93,22 @@ def _exercise_teaching() -> None:
         about_examples(known, WHOLE_BODY)
 
 
-FAMILIES = {"reading": _exercise_reading, "segmenting": _exercise_segmenting, "teaching": _exercise_teaching}
+def _exercise_blending() -> None:
+    from buyofu_studio.demo import performances
+    from buyofu_studio.synthesis.style.pairing import pair_up
+    from buyofu_studio.synthesis.style.transfer import lay_style
+
+    first, second = (performance.motion.cut(0, 400) for performance in performances())
+    pair_up(first, second)
+    lay_style(first, [(0, 200, second, 0, 200)])
+
+
+FAMILIES = {
+    "blending": _exercise_blending,
+    "reading": _exercise_reading,
+    "segmenting": _exercise_segmenting,
+    "teaching": _exercise_teaching,
+}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or FAMILIES:

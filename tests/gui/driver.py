@@ -89,6 +89,12 @@ class Driver:
         assert self.window.commands[action_id].isEnabled()
         self.window.commands[action_id].trigger()
 
+    def open_tab(self, panel):
+        tabs = self.window.tools
+        self.click(tabs.tabBar().tabRect(tabs.indexOf(panel)).center(), widget=tabs.tabBar())
+        self.wait()
+        return panel
+
     def dialog(self, kind=QDialog):
         [dialog] = [dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()]
         self.activate(dialog)

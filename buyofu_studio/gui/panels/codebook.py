@@ -3,7 +3,8 @@
 from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.panels.tables import Column, Table
+from buyofu_studio.gui.panels.code_drag import CodeTable
+from buyofu_studio.gui.panels.tables import Column
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.widgets import STRETCH, column, label, row, tool_button
 from buyofu_studio.i18n import tr
@@ -26,7 +27,7 @@ class CodebookPanel(QWidget):
             ),
             Column[Code](tr("Reviewed"), lambda code: str(self._count(code, *_REVIEWED) or ""), "000"),
         ]
-        self.table = Table(
+        self.table = CodeTable(
             tr("Codes"),
             columns,
             lambda code: f"{code.name}\n{code.note}".strip(),

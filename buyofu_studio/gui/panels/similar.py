@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui import heavy
@@ -10,7 +10,17 @@ from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.panels.clips import Clip, ClipGrid, evenly
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.widgets import STRETCH, button, clock_text, column, label, menu_text, part_combo, row
+from buyofu_studio.gui.widgets import (
+    STRETCH,
+    button,
+    check_box,
+    clock_text,
+    column,
+    label,
+    menu_text,
+    part_combo,
+    row,
+)
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import code_commands
@@ -32,7 +42,7 @@ class SimilarPanel(QWidget):
         super().__init__()
         self._session = session
         self._code: int | None = None
-        self.part, self.mirrored = part_combo(), QCheckBox(tr("Mirrored too"))
+        self.part, self.mirrored = part_combo(), check_box(tr("Mirrored too"))
         self.summary = label(role="faint", wraps=True)
         self.grid = ClipGrid[Found](
             tr("Matches"), tr("Select a segment, or drag across the timeline, and press Find.")

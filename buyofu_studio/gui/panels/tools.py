@@ -4,6 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget
 
 from buyofu_studio.gui.actions import Actions
+from buyofu_studio.gui.blend.laying import ask_style_donor
+from buyofu_studio.gui.blend.panel import BlendPanel
+from buyofu_studio.gui.compose.panel import ComposePanel
 from buyofu_studio.gui.panels.codebook import CodebookPanel
 from buyofu_studio.gui.panels.compare import ComparePanel
 from buyofu_studio.gui.panels.gallery import GalleryPanel
@@ -12,27 +15,35 @@ from buyofu_studio.gui.panels.order import OrderPanel
 from buyofu_studio.gui.panels.similar import SimilarPanel
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.splitter import Splitter
+from buyofu_studio.gui.timeline.panel import TimelinePanel
+from buyofu_studio.gui.widgets import minor_tabs
 from buyofu_studio.i18n import tr
 
 
 class Tools(QTabWidget):
-    def __init__(self, session: Session, actions: Actions) -> None:
+    def __init__(self, session: Session, actions: Actions, timeline: TimelinePanel) -> None:
         super().__init__()
         self.codebook, self.gallery = CodebookPanel(session, actions), GalleryPanel(session, actions)
         self.merges, self.order = MergePanel(session), OrderPanel(session)
         self.compare, self.similar = ComparePanel(session, actions), SimilarPanel(session, actions)
-        self.views = QTabWidget()
-        self.views.tabBar().setProperty("role", "minor")
-        self.views.addTab(
-            Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None)),
-            tr("Gallery"),
+        self.blend, self.compose = BlendPanel(session, actions, timeline), ComposePanel(session)
+        self.views = minor_tabs(
+            (
+                Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None)),
+                tr("Gallery"),
+            ),
+            (self.merges, tr("Merges")),
+            (self.order, tr("Order")),
+            (self.compare, tr("Compare")),
         )
-        self.views.addTab(self.merges, tr("Merges"))
-        self.views.addTab(self.order, tr("Order"))
-        self.views.addTab(self.compare, tr("Compare"))
         self.addTab(self.views, tr("Codes"))
         self.addTab(self.similar, tr("Search"))
-        actions.bind(find=self._find)
+        self.addTab(self.blend, tr("Blend"))
+        self.addTab(self.compose, tr("Compose"))
+        self.tabBar().setAcceptDrops(True)
+        self.tabBar().setChangeCurrentOnDrag(True)  # a code can be carried from the codebook to the score
+        session.review_wanted.connect(lambda: self.setCurrentWidget(self.views))
+        actions.bind(find=self._find, lay_style=lambda: ask_style_donor(self, session))
 
     def _find(self) -> None:
         self.setCurrentWidget(self.similar)

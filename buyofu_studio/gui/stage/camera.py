@@ -43,6 +43,10 @@ class Camera:
     zoom: float = 1.0
     pan: Floats = field(default_factory=lambda: np.zeros(3))
 
+    @property
+    def rightward(self) -> Floats:
+        return np.array([math.cos(self.azimuth), 0, -math.sin(self.azimuth)])
+
     def look_from(self, view: str, heading: float) -> None:
         round_from_front, self.elevation = map(math.radians, VIEWS[view])
         self.azimuth, self.zoom, self.pan = heading + round_from_front, 1.0, np.zeros(3)

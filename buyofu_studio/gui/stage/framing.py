@@ -18,6 +18,7 @@ class Framing:
     whole_radius: float = 1.0
     level: float = 0.5  # the height that a following camera looks at
     radius: float = 0.7
+    half_width: float = 0.0  # more room to either side, for several dancers
 
     @classmethod
     def of(cls, motion: Motion) -> "Framing":

@@ -12,8 +12,9 @@ from buyofu_studio.gui.stage.camera import VIEWS
 from buyofu_studio.gui.stage.framing import Framing
 from buyofu_studio.gui.stage.mannequin import SIDE_COLOURS
 from buyofu_studio.gui.stage.scene import Scene, scene_of
+from buyofu_studio.gui.stage.show import Viewing
 from buyofu_studio.gui.stage.view import StageView
-from buyofu_studio.gui.widgets import STRETCH, boxed, column, label, menu_button, row, tool_button
+from buyofu_studio.gui.widgets import STRETCH, colour_key, column, label, menu_button, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import SIDES
 
@@ -22,6 +23,7 @@ class StagePanel(QWidget):
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
         self._session, self._actions = session, actions
+        self._take_framing = Framing()
         self.view = StageView(self._scene)
         self.caption = label(role="title")
         self.caption.setMaximumWidth(420)
@@ -32,7 +34,9 @@ class StagePanel(QWidget):
             "hand": menu_button(tr("Close-up of a hand"), actions.menu(self, "left_hand", "right_hand")),
         }
         buttons = row(self.caption, STRETCH, tool_button(actions["follow"]), *self._menus.values())
-        legend = row(_key(tr("left"), "left"), _key(tr("right"), "right"), STRETCH, spacing=10)
+        names = {"left": tr("left"), "right": tr("right")}
+        keys = (colour_key(QColor.fromRgbF(*SIDE_COLOURS[side]).name(), label(names[side])) for side in SIDES)
+        legend = row(*keys, STRETCH, spacing=10)
         self.view.setLayout(column(buttons, STRETCH, legend, margin=10))
         self.setLayout(column(self.view))
         for name in ("follow", "trails"):
@@ -44,31 +48,42 @@ class StagePanel(QWidget):
             right_hand=lambda: self._turn_off("left_hand"),
             **{f"view_{view}": partial(self._look_from, view) for view in VIEWS},
         )
-        for signal in (session.clock.moved, session.changed, session.selection_changed):
+        for signal in (
+            session.clock.moved,
+            session.changed,
+            session.selection_changed,
+            session.show_changed,
+            session.stage_outdated,
+        ):
             signal.connect(self._refresh)
         session.take_changed.connect(self._frame_take)
         session.restyled.connect(self._restyle)
 
     def _scene(self) -> Scene | None:
-        if (take := self._session.take) is None:
-            return None
+        session, trails = self._session, self._actions["trails"].isChecked()
         hand = next((side for side in SIDES if self._actions[f"{side}_hand"].isChecked()), None)
-        return scene_of(
-            take.motion, self._session.clock.frame, trails=self._actions["trails"].isChecked(), hand=hand
+        if session.show:
+            return session.show.scene(Viewing(trails, hand, self.view.camera.rightward))
+        return (
+            scene_of(session.take.motion, session.clock.frame, trails=trails, hand=hand)
+            if session.take
+            else None
         )
 
     def _refresh(self) -> None:
-        segment = self._session.tier.at(self._session.clock.frame)
-        self.caption.setText(self._session.document.codes.name_of(segment.shown_code) if segment else "")
+        session = self._session
+        segment = session.tier.at(session.clock.frame)
+        code = session.document.codes.name_of(segment.shown_code) if segment else ""
+        self.caption.setText(session.show.caption if session.show else code)
+        self.view.framing = session.show.framing if session.show else self._take_framing
         self.view.follows = self._actions["follow"].isChecked()
         self.view.update()
 
     def _frame_take(self) -> None:
         if take := self._session.take:
-            self.view.framing = Framing.of(take.motion)
-            self.view.camera.look_from(
-                "corner", scene_of(take.motion, take.motion.first_danced_frame).heading
-            )
+            self._take_framing = Framing.of(take.motion)
+            heading = scene_of(take.motion, take.motion.first_danced_frame).heading
+            self.view.camera.look_from("corner", heading)
         self._refresh()
 
     def _look_from(self, view: str) -> None:
@@ -84,9 +99,3 @@ class StagePanel(QWidget):
         for name, opener in self._menus.items():
             opener.defaultAction().setIcon(theme.icon(name))
         self.view.update()
-
-
-def _key(text: str, side: str) -> QWidget:
-    dot = label("●")
-    dot.setStyleSheet(f"color: {QColor.fromRgbF(*SIDE_COLOURS[side]).name()}")
-    return boxed(row(dot, label(text)))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from buyofu_studio.gui.stage.figure import Figure
 from buyofu_studio.gui.stage.mannequin import SIDE_COLOURS, figure_for
 from buyofu_studio.gui.stage.solids import Solids, ribbon
 from buyofu_studio.motion import SIDES, BodyMap, Motion
@@ -28,10 +29,19 @@ class Scene:
     close_up: CloseUp | None = None
 
 
+def trail_frames(frame: float, fps: float, earliest: int = 0) -> Floats:
+    """The frames that a scene is made from; the last is the one shown."""
+    return np.linspace(min(frame, max(frame - _TRAIL_SECONDS * fps, earliest)), frame, _TRAIL_STEPS)
+
+
 def scene_of(motion: Motion, frame: int, *, trails: bool = False, hand: str | None = None) -> Scene:
-    body, figure = motion.body, figure_for(motion)
-    earliest = min(frame, max(frame - _TRAIL_SECONDS * motion.fps, motion.first_danced_frame))
-    places, axes = motion.pose(np.linspace(earliest, frame, _TRAIL_STEPS).round().astype(int))
+    frames = trail_frames(frame, motion.fps, motion.first_danced_frame).round().astype(int)
+    return scene_from(figure_for(motion), *motion.pose(frames), trails=trails, hand=hand)
+
+
+def scene_from(figure: Figure, places: Floats, axes: Floats, *, trails: bool, hand: str | None) -> Scene:
+    """`places` and `axes` are the poses at `trail_frames`."""
+    body = figure.body
     staged, solids = body.to_stage(places), figure.solids(places[-1], axes[-1])
     close_up = None
     if hand and (shown := figure.parts == f"{hand}_hand").any():

@@ -44,6 +44,7 @@ class StageView(QOpenGLWidget):
         if (scene := self._scene()) is None:
             return
         target, radius = self.framing.around(scene.centre) if self.follows else self.framing.whole
+        radius = max(radius, self.framing.half_width / max(width / height, 1))
         self._lens = lens = self.camera.lens(target, radius, width / height)
         self._renderer.draw_floor(lens, scene.solids, target, 2.2 + 1.5 * radius, colours.floor, colours.sky)
         self._renderer.draw_solids(lens, scene.solids)

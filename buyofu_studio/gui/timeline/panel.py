@@ -28,6 +28,7 @@ class TimelinePanel(QWidget):
         layout = column(self.transport, self.lanes, self.overview, self.suggestions)
         layout.setStretch(1, 1)
         self.setLayout(layout)
+        self._layout = layout
         session.take_changed.connect(self._show_start)
         actions.bind(
             zoom_in=lambda: viewport.zoom(1.6, session.clock.frame),
@@ -37,6 +38,11 @@ class TimelinePanel(QWidget):
             grid=lambda: self.lanes.show_beats(actions["grid"].isChecked()),
         )
         actions["speed_curve"].toggled.connect(self._choose_curves)
+
+    def add_lanes(self, lanes: QWidget) -> None:
+        """Make room for a tool's own lanes, which it shows when it needs them."""
+        lanes.hide()
+        self._layout.insertWidget(self._layout.indexOf(self.overview), lanes)
 
     def _choose_curves(self) -> None:
         components = MOST_COMPONENTS if self._actions["more_curves"].isChecked() else 1

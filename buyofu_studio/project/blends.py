@@ -1,0 +1,59 @@
+"""The project's blend: which two performances, how they are matched, and how they are mixed."""
+
+from dataclasses import asdict, dataclass, field
+
+from buyofu_studio.motion import Motion
+from buyofu_studio.project import items
+from buyofu_studio.project.document import Change, Document, Take
+from buyofu_studio.synthesis.style.mix import Mix
+
+_KIND = "blend"
+
+
+@dataclass(frozen=True)
+class Side:
+    """Frames `start` to `end` of a take, under the name that the sliders show."""
+
+    recording: str  # its key, which unlike a take's id is never used again
+    start: int
+    end: int
+    name: str = field(compare=False)
+
+    @classmethod
+    def of(cls, take: Take) -> "Side":
+        return cls(take.recording.key, 0, len(take.motion), take.stem)
+
+    def take_in(self, document: Document) -> Take | None:
+        return next((take for take in document.takes.values() if take.recording.key == self.recording), None)
+
+    def motion_in(self, document: Document) -> Motion:
+        take = self.take_in(document)
+        assert take, "a set-up is only handed out while both its takes exist"
+        return take.motion.cut(self.start, self.end)
+
+
+@dataclass(frozen=True)
+class BlendSetup:
+    sides: tuple[Side, Side]
+    mix: Mix = field(default_factory=Mix)
+    stops: tuple[tuple[int, int], ...] | None = None  # as the expert corrected them; None as they are found
+
+
+def blend_setup(document: Document) -> BlendSetup | None:
+    """The saved blend; failing that the first two takes, or a single take twice."""
+    if fields := items.stored(document, _KIND):
+        first, second = (Side(**side) for side in fields["sides"])
+        if first.take_in(document) and second.take_in(document):
+            stops = None if fields["stops"] is None else tuple((a, b) for a, b in fields["stops"])
+            return BlendSetup((first, second), Mix.from_dict(fields["mix"]), stops)
+    sides = [Side.of(take) for take in document.takes.values()][:2]
+    return BlendSetup((sides[0], sides[-1])) if sides else None
+
+
+def save_blend(document: Document, label: str, setup: BlendSetup) -> Change:
+    fields = {
+        "sides": [asdict(side) for side in setup.sides],
+        "mix": setup.mix.to_dict(),
+        "stops": setup.stops,
+    }
+    return items.store(document, label, _KIND, fields)

@@ -1,0 +1,37 @@
+"""What a move of the blend slider costs in the real window, in ordinary stage frames."""
+
+import numpy as np
+
+from buyofu_studio.project.document import Document, Recording
+from buyofu_studio.project.take_commands import add_take
+from tests.benchmarks.harness import Figure
+from tests.benchmarks.real_window import settle, shown_time, window_on
+from tests.support import dancers
+
+
+def demo_repeated(times):
+    document = Document()
+    for dancer in dancers():
+        motion = dancer.motion.at(
+            np.tile(np.arange(len(dancer.motion), dtype=float), times), dancer.motion.fps
+        )
+        document = document.after(add_take(document, dancer.name, Recording(motion)))
+    return document
+
+
+def measure(times):
+    with window_on(demo_repeated(times)) as window:
+        clock = window.session.clock
+        frame = shown_time(lambda number: clock.seek(100 + number))
+        window.tools.setCurrentWidget(window.tools.blend)
+        settle(window)
+        slider = window.tools.blend.sliders.sliders["ratio"]
+        slider.setSliderDown(True)
+        move = shown_time(lambda number: slider.setValue(5 + number % 40))
+        detail = f"{1000 * move:.1f} ms with three dancers, against {1000 * frame:.1f} ms with one"
+        name = f"A slider move on takes of {clock.frame_count / clock.fps / 60:.1f} min, in stage frames"
+        return Figure(name, move / frame, detail, at_most=2)
+
+
+def run():
+    yield from map(measure, (1, 13))
