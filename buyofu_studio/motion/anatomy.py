@@ -1,6 +1,7 @@
 """How a rig's joint axes lie in the body, learned from its motion: a rest pose need not be a human pose."""
 
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -120,6 +121,16 @@ class Anatomy:
             if abs(usual[3]) < np.cos(_LARGEST_HABIT / 2):
                 rest = _QUARTER_TURNS[np.argmax(np.abs(_QUARTER_TURNS @ usual))]
             self.frames[joint] = quaternions.multiply(quaternions.inverse(rest), self.frames[parent])
+
+
+_LEARNED: WeakKeyDictionary[Motion, Anatomy] = WeakKeyDictionary()
+
+
+def anatomy_of(motion: Motion) -> Anatomy:
+    """Remembered while `motion` lives, for a take on which many others are put."""
+    if motion not in _LEARNED:
+        _LEARNED[motion] = Anatomy(motion)
+    return _LEARNED[motion]
 
 
 def world_rotations(skeleton: Skeleton, rotations: Floats) -> Floats:

@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion.anatomy import Anatomy, swing, world_rotations
+from buyofu_studio.motion.anatomy import Anatomy, anatomy_of, swing, world_rotations
 from buyofu_studio.motion.body_map import SIDES
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.motion.skeleton import Skeleton
@@ -47,7 +47,7 @@ class Transfer:
         if motion.rotations is None or onto.rotations is None:
             raise BuyofuError(tr("A take of markers has no joint rotations to put on another skeleton."))
         self._motion, self._rotations = motion, motion.rotations
-        self._source, self._target = source, target = Anatomy(motion), Anatomy(onto)
+        self._source, self._target = source, target = Anatomy(motion), anatomy_of(onto)
         self._is_one_rig = _is_one_rig(source, target)
         if not self._is_one_rig and not (motion.body.is_human and onto.body.is_human):
             raise BuyofuError(tr("The skeletons differ, and two arms and two legs were not found in both."))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.anatomy import Anatomy
+from buyofu_studio.motion.anatomy import anatomy_of
 from buyofu_studio.motion.track import turned_about_y
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
@@ -20,7 +20,7 @@ class Stagehand:
     """Moves motions of one rig by the joint that carries its dancer, so that a static root stays put."""
 
     def __init__(self, motion: Motion) -> None:
-        self.anatomy = anatomy = Anatomy(motion)
+        self.anatomy = anatomy = anatomy_of(motion)
         self._body, self._slot = motion.body, anatomy.mover
         carrier = motion.body.roles["pelvis"] if self._slot is None else motion.skeleton.sliding[self._slot]
         *self._above, self._joint = anatomy.path(int(carrier))
