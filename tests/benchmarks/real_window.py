@@ -1,9 +1,7 @@
-"""The real window for benchmarks, on a display and in a home folder of its own."""
+"""The real window for benchmarks, in a home folder of its own."""
 
-import atexit
 import os
 import statistics
-import sys
 import tempfile
 import time
 from contextlib import contextmanager
@@ -19,10 +17,6 @@ from buyofu_studio.project.store import Store
 
 @cache
 def application():
-    if sys.platform == "linux":
-        from pyvirtualdisplay import Display
-
-        atexit.register(Display(size=(1600, 1000)).start().stop)
     prepare_qt()
     made = QApplication([])
     made.setStyle("Fusion")
