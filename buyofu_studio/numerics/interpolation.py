@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 from buyofu_studio.numerics.arrays import Floats, Ints
 
 
-def lerp(a: Floats, b: Floats, share: Floats | float) -> Floats:
+def lerp(a: NDArray[Any], b: NDArray[Any], share: Floats | float) -> NDArray[Any]:
     """From `a` (0) to `b` (1), and beyond."""
-    return a + (b - a) * share
+    between: NDArray[Any] = a + (b - a) * share
+    return between
 
 
 def brackets(places: Floats, count: int) -> tuple[Ints, Floats]:
@@ -19,7 +20,7 @@ def brackets(places: Floats, count: int) -> tuple[Ints, Floats]:
     return before, (places - before).astype(np.float32)
 
 
-def rows_at(rows: NDArray[Any], places: Floats) -> Floats:
+def rows_at(rows: NDArray[Any], places: Floats) -> NDArray[Any]:
     """`rows` read at fractional `places`, of any shape."""
     before, share = brackets(places, len(rows))
     return lerp(rows[before], rows[before + 1], share.reshape(share.shape + (1,) * (rows.ndim - 1)))

@@ -1,11 +1,14 @@
 """Which joints a part's ratio moves, and which joint carries the dancer over the floor."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
 from buyofu_studio.motion import SIDES, Motion, Skeleton
+from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS
 
 PART_NUMBERS = {part: number for number, part in enumerate(BLEND_PARTS)}
@@ -19,6 +22,12 @@ def lineage(skeleton: Skeleton, point: int) -> list[int]:
     """The points from the root down to this one."""
     parent = skeleton.point_parents[point]
     return [point] if parent < 0 else [*lineage(skeleton, parent), point]
+
+
+def world_turns(motion: Motion, joint: int) -> Floats:
+    """`(frames, 4)` rotations of one joint in the world."""
+    rotations = rotations_of(motion)
+    return reduce(quaternions.multiply, (rotations[:, above] for above in lineage(motion.skeleton, joint)))
 
 
 def parts_of_joints(motion: Motion) -> Ints:

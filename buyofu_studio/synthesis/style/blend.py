@@ -10,7 +10,7 @@ from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.interpolation import brackets, cells_at, lerp, rows_at
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.synthesis.style.anatomy import PELVIS
-from buyofu_studio.synthesis.style.decomposition import rotations_of
+from buyofu_studio.synthesis.style.decomposition import base_share, rotations_of
 from buyofu_studio.synthesis.style.footing import Footing
 from buyofu_studio.synthesis.style.mix import Mix
 from buyofu_studio.synthesis.style.schedule import LEGS, Schedule
@@ -75,7 +75,7 @@ class Blend:
         poses = quaternions.multiply(
             rotations_of(a.poses)[keys, joints], quaternions.from_rotation_vectors(towards_b)
         )
-        base = quaternions.slerp(poses[0], poses[1], share)
+        base = quaternions.slerp(poses[0], poses[1], base_share(share))
         style = lerp(
             cells_at(a.turns, source_a[:, parts]), cells_at(b.turns, source_b[:, parts]), of_style[:, parts]
         )
@@ -92,9 +92,10 @@ class Blend:
         style = lerp(
             cells_at(a.shifts, source_a[:, parts]), cells_at(b.shifts, source_b[:, parts]), of_style[:, parts]
         )
-        translations = lerp(poses[0], poses[1], share[..., None]) + style * np.float32(self.mix.strength)
         if carrier := self.pair.carrier:
-            translations[:, carrier.slot] += rows_at(self._drift, places[:, parts[carrier.slot]])
+            poses[:, :, carrier.slot] += self._drift[keys[:, :, carrier.slot]]
+        base = lerp(poses[0], poses[1], base_share(share)[..., None])
+        translations: Floats = base + style * np.float32(self.mix.strength)
         return translations
 
     def _path_drift(self) -> Floats:
@@ -106,19 +107,19 @@ class Blend:
             drift[1:] = -(np.diff(ratios)[:, None] * (apart[:-1] + apart[1:]) / 2).cumsum(axis=0)
         return drift
 
+    def _foot_settings(self, places: Floats) -> Floats:
+        """For `(..., feet)` places: the leg's two ratios, those of the pelvis, and the path's drift."""
+        ratios = (self._schedule.ratios(places, parts) for parts in (LEGS, PELVIS))
+        return np.concatenate([*ratios, rows_at(self._drift, places)], axis=-1)
+
     def _plant(self, footing: Footing, translations: Floats, rotations: Floats, *sources: Floats) -> None:
         """Corrects the legs, and if need be the body's height, in place."""
-        carrier, schedule = self.pair.carrier, self._schedule
-        clocks = rows_at(footing.clocks, sources[0])
-        ratios = schedule.ratios(clocks, LEGS)
-        shift = np.zeros(3)
-        if carrier and (
-            self.mix.parts or self.mix.stops
-        ):  # a foot stays under the body, whatever its own ratio
-            behind = schedule.ratios(clocks, np.array(PELVIS))[..., :1] - ratios[..., :1]
-            shift = (
-                rows_at(self._drift, clocks) + behind * rows_at(self.pair.apart, clocks)
-            ) @ carrier.axes.T
+        carrier = self.pair.carrier
+        held = footing.stances.held(sources[0], self._foot_settings)
+        ratios, of_pelvis, drift = held[..., :2], held[..., 2], held[..., 4:]
+        shift = footing.stances.shift(sources[0], ratios[..., 0], of_pelvis)
+        if carrier:
+            shift += drift @ carrier.axes.T
         pose = footing.legs.pose(translations, rotations)
         targets, axes = footing.aims(pose, sources, ratios, self.mix.strength, shift)
         drop = footing.legs.reach(pose, rotations, targets, axes, may_drop=carrier is not None)

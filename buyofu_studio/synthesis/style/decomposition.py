@@ -10,9 +10,11 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.interpolation import brackets
 from buyofu_studio.progress import Progress, silent
 
 _BLOCK = 2048
+_RAMP = 0.2  # of the time between two keys
 _WIDEST_TURN = np.radians(160)  # beyond half a turn, a slerp goes the other way round
 
 
@@ -22,6 +24,17 @@ class Decomposition:
     poses: Motion  # one frame for each key
     turns: Floats  # (frames, joints, 3) the style, as rotation vectors
     shifts: Floats  # (frames, sliding joints, 3) the style, as departures from a straight path
+
+
+def base_share(share: Floats) -> Floats:
+    """How far the base motion has come, a `share` of the way between two keys.
+
+    Its speed is constant but for a short ramp at each end. Were it to turn a corner at the key, the style
+    would hold the opposite corner, and the two would no longer cancel once mixed in different ratios.
+    """
+    starting, stopping = np.maximum(_RAMP - share, 0), np.maximum(share - (1 - _RAMP), 0)
+    come: Floats = (share - _RAMP / 2 + (starting**2 - stopping**2) / (2 * _RAMP)) / (1 - _RAMP)
+    return np.clip(come, 0, 1)
 
 
 def rotations_of(motion: Motion) -> Floats:
@@ -34,7 +47,8 @@ def decompose(motion: Motion, keys: Ints, progress: Progress = silent) -> Decomp
     rotations = rotations_of(motion)
     poses = motion.at(keys.astype(float), motion.fps)
     turns, shifts = np.empty((*rotations.shape[:2], 3), np.float32), np.empty_like(motion.translations)
-    places = np.interp(np.arange(len(motion)), keys, np.arange(len(keys)))
+    before, share = brackets(np.interp(np.arange(len(motion)), keys, np.arange(len(keys))), len(keys))
+    places = before + base_share(share)
     for start in range(0, len(motion), _BLOCK):
         progress(start / len(motion))
         block = slice(start, start + _BLOCK)

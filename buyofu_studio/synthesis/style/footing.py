@@ -5,7 +5,6 @@ with the distance that the foot has covered, not with time, so a planted foot is
 """
 
 from dataclasses import dataclass
-from functools import reduce
 
 import numpy as np
 
@@ -14,13 +13,12 @@ from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
 from buyofu_studio.numerics.interpolation import lerp, rows_at
 from buyofu_studio.progress import Progress, nth_of
-from buyofu_studio.synthesis.style.anatomy import lineage
+from buyofu_studio.synthesis.style.anatomy import world_turns
 from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.legs import Legs, legs_of
+from buyofu_studio.synthesis.style.stances import Stances, moves, stances_of
 
 _BLOCK = 4096
-_PLANTED = 0.1  # body heights a second: a slower foot is not stepping
-_STRIDE = 0.1  # body heights that a foot covers to catch up with a change of ratio
 _ALIKE = 0.5  # the cosine of half the angle beyond which two feet point too differently to be averaged
 _BASE, _STYLE, _TURN, _LOWEST = slice(0, 3), slice(3, 6), slice(6, 10), 10  # the columns of a foot
 
@@ -29,7 +27,7 @@ _BASE, _STYLE, _TURN, _LOWEST = slice(0, 3), slice(3, 6), slice(6, 10), 10  # th
 class Footing:
     legs: Legs
     feet: tuple[Floats, Floats]  # of A and of B, each (frames, 2, columns)
-    clocks: Floats  # (frames of A, 2) a place among the keys that stands still while the foot is planted
+    stances: Stances
     floor: float
 
     def aims(
@@ -67,42 +65,36 @@ def footing_of(a: Motion, b: Motion, keys: Ints, progress: Progress) -> Footing 
     legs = legs_of(a)
     if legs is None:
         return None
-    feet = (
-        _feet(a, legs, keys[:, 0], nth_of(progress, 0, 2)),
-        _feet(b, legs, keys[:, 1], nth_of(progress, 1, 2)),
-    )
-    frames = np.arange(len(a), dtype=float)
-    matched = feet[0], rows_at(feet[1], np.interp(frames, keys[:, 0], keys[:, 1]))
-    moves = np.maximum(*(_moves(foot[..., _BASE] + foot[..., _STYLE]) for foot in matched)) / a.body.height
-    covered = np.maximum(moves - _PLANTED / a.fps, 0).cumsum(axis=0)
-    places = np.interp(frames, keys[:, 0], np.arange(len(keys)))
-    return Footing(legs, feet, np.column_stack([_clock(foot, places) for foot in covered.T]), a.body.floor)
+    feet_a, places_a = _feet(a, legs, keys[:, 0], nth_of(progress, 0, 2))
+    feet_b, places_b = _feet(b, legs, keys[:, 1], nth_of(progress, 1, 2))
+    return Footing(legs, (feet_a, feet_b), stances_of(a, b, keys, legs, (places_a, places_b)), a.body.floor)
 
 
-def _feet(motion: Motion, legs: Legs, keys: Ints, progress: Progress) -> Floats:
-    rotations, feet = rotations_of(motion), np.empty((len(motion), 2, _LOWEST + 1), np.float32)
+def _feet(motion: Motion, legs: Legs, keys: Ints, progress: Progress) -> tuple[Floats, Floats]:
+    """The feet's columns, and the places that `stances_of` asks for."""
+    feet = np.empty((len(motion), 2, _LOWEST + 1), np.float32)
+    places = np.empty((len(motion), 6, 3), np.float32)
+    soles = np.empty((len(motion), *legs.soles.shape, 3), np.float32)
     for start in range(0, len(motion), _BLOCK):
         progress(start / len(motion))
         block = slice(start, start + _BLOCK)
-        places = legs.pose(motion.translations[block], rotations[block])[0]
-        feet[block, :, _STYLE] = places[:, legs.chain[2]]
-        feet[block, :, _LOWEST] = (places[:, legs.soles] @ legs.up).min(axis=2)
-    for foot, ankle in zip(feet.swapaxes(0, 1), legs.joints[legs.chain[2]], strict=True):
-        turns = reduce(
-            quaternions.multiply, (rotations[:, joint] for joint in lineage(motion.skeleton, ankle))
-        )
-        foot[:, _TURN] = quaternions.continuous(turns)
-        covered = (_moves(foot[:, _STYLE]).astype(float) + 1e-9 * motion.body.height).cumsum()
-        foot[:, _BASE] = rows_at(foot[keys, _STYLE], np.interp(covered, covered[keys], np.arange(len(keys))))
-        foot[:, _STYLE] -= foot[:, _BASE]
-    return feet
+        posed = legs.pose(motion.translations[block], rotations_of(motion)[block])[0]
+        places[block, :4], soles[block] = posed[:, legs.chain[[2, 0]].ravel()], posed[:, legs.soles]
+    feet[..., _LOWEST] = (soles @ legs.up).min(axis=2)
+    places[:, 4:] = _travel(soles / motion.body.height) * motion.body.height
+    for side, ankle in enumerate(legs.joints[legs.chain[2]]):
+        foot, travel = feet[:, side], places[:, 4 + side]
+        covered = (moves(travel).astype(float) + 1e-9 * motion.body.height).cumsum()
+        straight = rows_at(travel[keys], np.interp(covered, covered[keys], np.arange(len(keys))))
+        foot[:, _STYLE] = travel - straight
+        foot[:, _BASE] = places[:, side] - foot[:, _STYLE]
+        foot[:, _TURN] = quaternions.continuous(world_turns(motion, ankle))
+    return feet, places
 
 
-def _moves(places: Floats) -> Floats:
-    return lengths(np.diff(places, axis=0, prepend=places[:1]))
-
-
-def _clock(covered: Floats, places: Floats) -> Floats:
-    """`places` averaged over each stride, and then read by the distance `covered`."""
-    numbers, strides, counts = np.unique(covered // _STRIDE, return_inverse=True, return_counts=True)
-    return np.interp(covered, (numbers + 0.5) * _STRIDE, np.bincount(strides, places) / counts)
+def _travel(soles: Floats) -> Floats:
+    """Each foot's path by its stillest point, so that rolling on the heel or the toes is no travel."""
+    steps = np.diff(soles, axis=0, prepend=soles[:1]).astype(float)
+    weights = (lengths(steps)[..., None] + 1e-6) ** -4
+    travel: Floats = ((steps * weights).sum(axis=2) / weights.sum(axis=2)).cumsum(axis=0)
+    return travel

@@ -118,10 +118,13 @@ def _hinges(motion: Motion, chain: Ints) -> Floats:
 def _bend(thigh: Floats, shin: Floats, hinge: Floats, span: Floats) -> Floats:
     """By how many radians the knee closes for the leg to measure `span`."""
     cosine = _dot(thigh, shin) - _dot(thigh, hinge) * _dot(shin, hinge)
-    size = np.maximum(np.hypot(cosine, _dot(_cross(thigh, shin), hinge)), 1e-20)
+    sine = _dot(_cross(thigh, shin), hinge)
+    size = np.maximum(np.hypot(cosine, sine), 1e-20)
     wanted = cosine + (span**2 - lengths(thigh + shin) ** 2) / 2
     now, then = np.arccos(np.clip(np.stack([cosine, wanted]) / size, -1, 1))
     change: Floats = (then - now) * (1 - _STIFFNESS**2 / (now**2 + then**2 + _STIFFNESS**2))
+    # A knee that is bent backwards has to come through straight before it can shorten the leg.
+    change += 2 * now * (sine < 0) * np.clip(change / _STIFFNESS, 0, 1)
     return change
 
 

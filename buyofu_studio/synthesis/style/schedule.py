@@ -45,7 +45,7 @@ class Schedule:
     def pose_ratios(self, keys: Ints, parts: Ints | int) -> Floats:
         return _bounded(self._pose + self._by_key[keys] + self._by_part[parts]).astype(np.float32)
 
-    def ratios(self, places: Floats, parts: Ints) -> Floats:
+    def ratios(self, places: Floats, parts: Ints | int) -> Floats:
         """`(..., 2)`: the ratios of pose and of style between keys."""
         departures = np.interp(places, np.arange(len(self._by_key)), self._by_key) + self._by_part[parts]
         return _bounded(departures[..., None] + (self._pose, self._style)).astype(np.float32)
