@@ -51,7 +51,9 @@ def over_ten_minutes():
     yield Figure("Blend, pairing two 10-minute takes: peak GB", peak / 1e9, detail, at_most=1)
 
     times = np.array([[slider_move(pair) for pair in (short, long)] for _ in range(30)]).min(axis=0)
-    detail = f"20 frames: {times[0] * 1e3:.2f} ms of {short.a.seconds:.0f} s, {times[1] * 1e3:.2f} ms of 10 minutes"
+    detail = (
+        f"20 frames: {times[1] * 1e3:.2f} ms, against {times[0] * 1e3:.2f} ms for {short.a.seconds:.0f} s"
+    )
     yield Figure("Blend, a slider move: long take over short", times[1] / times[0], detail, at_most=1.3)
 
 
@@ -71,5 +73,6 @@ def feet(name, mix, pairs):
         f"joint angles alone give a median of {np.median(loose_slides):.1f}"
     )
     yield Figure(f"Blend, {name}: median slide of planted feet over the inputs'", np.median(slides), detail)
-    detail = f"deeper than 0.5% in {(kept[:, 2] > 0.005).sum()} pairs; joint angles alone, in {(loose[:, 2] > 0.005).sum()}"
+    sunk, loosely_sunk = ((readings[:, 2] > 0.005).sum() for readings in (kept, loose))
+    detail = f"deeper than 0.5% in {sunk} pairs; with joint angles alone, in {loosely_sunk}"
     yield Figure(f"Blend, {name}: deepest sinking, % of height", 100 * kept[:, 2].max(), detail)

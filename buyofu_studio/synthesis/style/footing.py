@@ -1,7 +1,7 @@
 """Where a blend's feet belong. Blended joint angles alone would let them slide and sink.
 
 The ankles' places are blended on the floor, as base and style like everything else. Their base advances
-with the distance that the foot has covered, not with time, so a planted foot is still in both.
+with the distance that the foot has covered, not with time, so a planted foot stands still in both.
 """
 
 from dataclasses import dataclass

@@ -124,7 +124,8 @@ def _bend(thigh: Floats, shin: Floats, hinge: Floats, span: Floats) -> Floats:
     now, then = np.arccos(np.clip(np.stack([cosine, wanted]) / size, -1, 1))
     change: Floats = (then - now) * (1 - _STIFFNESS**2 / (now**2 + then**2 + _STIFFNESS**2))
     # A knee that is bent backwards has to come through straight before it can shorten the leg.
-    change += 2 * now * (sine < 0) * np.clip(change / _STIFFNESS, 0, 1)
+    backwards = now * (sine < 0) * np.maximum(cosine / size, 0)
+    change += 2 * backwards * np.clip(change / _STIFFNESS, 0, 1)
     return change
 
 

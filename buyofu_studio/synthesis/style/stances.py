@@ -32,7 +32,7 @@ class Stances:
     across: Floats  # (2, 3) the world directions of 1 and of i
 
     def held(self, frames_a: Floats, read: Callable[[Floats], Floats]) -> Floats:
-        """`(frames, feet, n)`: what `read` gives at places among the keys, changing only as the foot steps."""
+        """`(frames, feet, n)`: what `read` gives at places among the keys, held while the foot stands."""
         before, share = brackets(rows_at(self.strides, frames_a), len(self.moments))
         earlier, later = read(self.moments[np.stack([before, before + 1])])
         return lerp(earlier, later, share[..., None])
