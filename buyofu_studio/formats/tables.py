@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -14,8 +14,8 @@ from buyofu_studio.formats.encodings import decode
 from buyofu_studio.formats.streams import whole_lines
 from buyofu_studio.i18n import tr
 
-_DELIMITERS = ",;\t|，、 "
-_MOST_TITLE_ROWS = 100
+DELIMITERS = ",;\t|，、 "
+MOST_TITLE_ROWS = 100
 _WORKBOOK_MAGICS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Three digits after a point or comma are thousands in one country and decimals in another.
 _WHOLE = re.compile(r"([+-]?\d{1,18})(?:[.,](?:0{1,2}|0{4,}))?")
@@ -57,17 +57,16 @@ def read_rows(
     Titles above that line, empty rows, "#" comments and repeats of the header are passed over.
     A column of `optional` that the table lacks reads as empty. `warn` hears if text rests on a guess.
     """
-    raw = b"".join(whole_lines(path))
-    if raw.startswith(_WORKBOOK_MAGICS):
-        raise FileError(path, tr("this is a workbook or an archive; save the table as CSV"))
-    text, guessed = decode(raw)
+    text, guessed = table_text(path, whole_lines(path))
     delimiter, header_line, header = _header(path, text, columns)
-    places = {name: header.index(_key(name)) for name in (*columns, *optional) if _key(name) in header}
-    if twice := next((name for name in places if header.count(_key(name)) > 1), None):
+    places = {
+        name: header.index(column_key(name)) for name in (*columns, *optional) if column_key(name) in header
+    }
+    if twice := next((name for name in places if header.count(column_key(name)) > 1), None):
         raise FileError(path, tr("two columns are named {column}", column=twice), header_line)
     rows = []
-    for line, cells in _records(path, text, delimiter, header_line):
-        if not any(cells) or cells[0].startswith("# ") or list(map(_key, cells)) == header:
+    for line, cells in records(path, text, delimiter, header_line):
+        if not any(cells) or cells[0].startswith("# ") or list(map(column_key, cells)) == header:
             continue
         if any(cells[len(header) :]):
             cause = tr("the row has more cells than the header's {count}", count=len(header))
@@ -79,16 +78,24 @@ def read_rows(
     return rows
 
 
+def table_text(path: Path, pieces: Iterable[bytes]) -> tuple[str, str | None]:
+    """The text in `pieces` of the file, and the name of its encoding if that is a guess."""
+    raw = b"".join(pieces)
+    if raw.startswith(_WORKBOOK_MAGICS):
+        raise FileError(path, tr("this is a workbook or an archive; save the table as CSV"))
+    return decode(raw)
+
+
 def _header(path: Path, text: str, columns: Sequence[str]) -> tuple[str, int, list[str]]:
     """The delimiter, and the header's line number and keys."""
     nearest, lacking = 1, list(columns)
-    for number, line in enumerate(islice(io.StringIO(text), _MOST_TITLE_ROWS), 1):
-        for delimiter in _DELIMITERS:
+    for number, line in enumerate(islice(io.StringIO(text), MOST_TITLE_ROWS), 1):
+        for delimiter in DELIMITERS:
             cells = next(
                 csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True), []
             )
-            keys = list(map(_key, cells))
-            missing = [name for name in columns if _key(name) not in keys]
+            keys = list(map(column_key, cells))
+            missing = [name for name in columns if column_key(name) not in keys]
             if not missing:
                 return delimiter, number, keys
             if len(missing) < len(lacking):
@@ -98,7 +105,7 @@ def _header(path: Path, text: str, columns: Sequence[str]) -> tuple[str, int, li
     )
 
 
-def _records(path: Path, text: str, delimiter: str, after: int) -> Iterator[tuple[int, list[str]]]:
+def records(path: Path, text: str, delimiter: str, after: int) -> Iterator[tuple[int, list[str]]]:
     """The first line and the cells of each record below line `after`. A quoted cell may span lines."""
     lines = (line.rstrip(" \n\x1a") + "\n" for line in islice(io.StringIO(text), after, None))
     # Read leniently, a quote that is never closed would swallow the rest of the table in silence.
@@ -111,6 +118,6 @@ def _records(path: Path, text: str, delimiter: str, after: int) -> Iterator[tupl
         raise FileError(path, tr("a quoted cell is not closed where it should be"), line) from error
 
 
-def _key(name: str) -> str:
+def column_key(name: str) -> str:
     """One spelling for "start_frame", "Start Frame" and "ｓｔａｒｔ＿ｆｒａｍｅ"."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())

@@ -7,6 +7,7 @@ import numpy as np
 
 from buyofu_studio.motion.body_inference import infer_body
 from buyofu_studio.motion.body_map import BodyMap
+from buyofu_studio.motion.channels import Channels
 from buyofu_studio.motion.skeleton import Skeleton
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
@@ -26,6 +27,7 @@ class Motion:
     rotations: Floats | None  # (frames, joints, 4) float32 local quaternions; markers have none
     warnings: tuple[str, ...] = ()  # what was repaired or assumed in reading it
     given_body: BodyMap | None = None  # takes the place of the inferred body map
+    glove: Channels | None = None  # the table that a glove take was made from, frame for frame
 
     def __post_init__(self) -> None:
         self.translations.flags.writeable = False
@@ -78,7 +80,8 @@ class Motion:
     def cut(self, start: int, end: int) -> "Motion":
         """Frames `start` to `end`, end exclusive, sharing this motion's memory and body map."""
         rotations = None if self.rotations is None else self.rotations[start:end]
-        return Motion(self.skeleton, self.fps, self.translations[start:end], rotations, (), self.body)
+        glove = None if self.glove is None else self.glove.cut(start, end)
+        return Motion(self.skeleton, self.fps, self.translations[start:end], rotations, (), self.body, glove)
 
     def at(self, frames: Floats, fps: float) -> "Motion":
         """The motion sampled at fractional `frames`, to be played at `fps`."""
@@ -91,4 +94,7 @@ class Motion:
         rotations = self.rotations
         if rotations is not None:
             rotations = quaternions.slerp(rotations[before], rotations[after], share)
-        return replace(self, fps=fps, translations=translations, rotations=rotations, given_body=self.body)
+        glove = None if self.glove is None else self.glove.at(frames, fps)
+        return replace(
+            self, fps=fps, translations=translations, rotations=rotations, given_body=self.body, glove=glove
+        )

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from buyofu_studio.motion import BodyMap, Motion, Skeleton
+from buyofu_studio.motion import FINGERS, BodyMap, Motion, Skeleton
+from buyofu_studio.motion.channels import Channels
 from buyofu_studio.numerics.arrays import Floats
 
 _CHUNK_VALUES = 2**18  # one megabyte: an edit never waits long behind a take that is being stored
@@ -24,21 +25,25 @@ def description_of(motion: Motion) -> str:
         "skeleton": asdict(motion.skeleton),
         "body": motion.given_body and asdict(motion.given_body),
     }
+    if (glove := motion.glove) is not None:
+        description["glove"] = {
+            "names": glove.names,
+            "fingers": glove.fingers,
+            "are_angles": glove.are_angles,
+        }
     return json.dumps(description, default=lambda array: array.tolist())
 
 
 def chunks_of(motion: Motion) -> Iterator[tuple[str, int, bytes]]:
     """The array's name, the chunk's number and its bytes."""
-    for name, array in (("translations", motion.translations), ("rotations", motion.rotations)):
-        if array is not None:
-            values = array.reshape(-1)
-            for number, start in enumerate(range(0, len(values), _CHUNK_VALUES)):
-                yield name, number, values[start : start + _CHUNK_VALUES].astype(_STORED).tobytes()
+    for name, array in _arrays_of(motion).items():
+        values = array.reshape(-1)
+        for number, start in enumerate(range(0, len(values), _CHUNK_VALUES)):
+            yield name, number, values[start : start + _CHUNK_VALUES].astype(_STORED).tobytes()
 
 
 def chunk_count(motion: Motion) -> int:
-    arrays = (motion.translations, motion.rotations)
-    return sum(math.ceil(array.size / _CHUNK_VALUES) for array in arrays if array is not None)
+    return sum(math.ceil(array.size / _CHUNK_VALUES) for array in _arrays_of(motion).values())
 
 
 def motion_from(description: str, chunks: Callable[[str], Iterator[bytes]]) -> Motion:
@@ -52,7 +57,21 @@ def motion_from(description: str, chunks: Callable[[str], Iterator[bytes]]) -> M
         _array_from(chunks("rotations"), (frames, len(skeleton), 4)) if fields["has_rotations"] else None
     )
     body = fields["body"] and _body_from(fields["body"])
-    return Motion(skeleton, fps, translations, rotations, tuple(fields["warnings"]), body)
+    glove = _glove_from(fields["glove"], chunks("glove"), frames, fps) if "glove" in fields else None
+    return Motion(skeleton, fps, translations, rotations, tuple(fields["warnings"]), body, glove)
+
+
+def _arrays_of(motion: Motion) -> dict[str, Floats]:
+    glove = None if motion.glove is None else motion.glove.values
+    arrays = {"translations": motion.translations, "rotations": motion.rotations, "glove": glove}
+    return {name: array for name, array in arrays.items() if array is not None}
+
+
+def _glove_from(fields: dict[str, Any], chunks: Iterator[bytes], frames: int, fps: float) -> Channels:
+    names, fingers = tuple(fields["names"]), tuple(fields["fingers"])
+    if len(fingers) != len(names) or not set(fingers) <= {*FINGERS, None}:
+        raise ValueError("a glove's channels do not match its fingers")
+    return Channels(names, fingers, _array_from(chunks, (frames, len(names))), fps, fields["are_angles"])
 
 
 def _skeleton_from(fields: dict[str, Any]) -> Skeleton:
@@ -75,7 +94,7 @@ def _body_from(fields: dict[str, Any]) -> BodyMap:
     return BodyMap(fields["roles"], fingers, members, up, fields["height"], fields["floor"])
 
 
-def _array_from(chunks: Iterator[bytes], shape: tuple[int, int, int]) -> Floats:
+def _array_from(chunks: Iterator[bytes], shape: tuple[int, ...]) -> Floats:
     values, filled = np.empty(math.prod(shape), np.float32), 0
     for chunk in chunks:
         piece = np.frombuffer(chunk, _STORED)

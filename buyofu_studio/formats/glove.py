@@ -1,0 +1,177 @@
+"""A data glove's table: time, any number of channels, and perhaps labels."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby, islice
+from pathlib import Path
+
+import numpy as np
+
+from buyofu_studio.errors import FileError
+from buyofu_studio.formats.number_table import NumberTable, column_names, read_number_table
+from buyofu_studio.formats.sample_times import even_frames
+from buyofu_studio.formats.spreadsheet import as_text, write_csv
+from buyofu_studio.formats.streams import whole_lines
+from buyofu_studio.formats.tables import column_key
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion.channels import Channels, finger_of, joint_of
+from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.progress import Progress, silent, within
+
+Label = tuple[int, int, str]  # first frame, end frame (exclusive) and text
+
+_TIME = re.compile(r"(t|time|timestamp|seconds|時間|時刻)(s|sec|seconds|秒|(?P<milli>ms|msec|ミリ秒))?")
+_LABEL = re.compile(r"labels?|ラベル")
+_LOWEST_ANGLE, _HIGHEST_ANGLE, _NEARLY_STRAIGHT = -120, 150, 45  # degrees
+_LARGEST_VALUE = 1e15  # beyond it, a value is a device's mark for "none"
+# The other sensors lie between the fingers, across the palm and on the wrist.
+_CYBERGLOVE = (
+    *["thumb"] * 4, *["index"] * 3, *["middle"] * 3, None, *["ring"] * 3, None, *["pinky"] * 3, *[None] * 4,
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class GloveTable:
+    channels: Channels
+    labels: tuple[Label, ...]
+    warnings: tuple[str, ...]
+
+
+def glove_columns(path: Path) -> list[str]:
+    """The names of all the table's columns. Only the start of the file is read."""
+    return [name for name in column_names(path, islice(whole_lines(path), 1)) if name]
+
+
+def guess_fingers(names: Sequence[str]) -> dict[str, str | None]:
+    """Each column's finger by its name or, for sensors numbered 1 to 22, by the CyberGlove's order."""
+    fingers = {name: finger_of(name) for name in names}
+    if not any(fingers.values()):
+        for _, run in groupby(names, key=lambda name: re.sub(r"\d+", "", name)):
+            if len(sensors := list(run)) == len(_CYBERGLOVE):
+                return fingers | dict(zip(sensors, _CYBERGLOVE, strict=True))
+    return fingers
+
+
+def read_glove(
+    path: Path,
+    fingers: Mapping[str, str | None] | None = None,
+    label_column: str | None = None,
+    progress: Progress = silent,
+) -> GloveTable:
+    """`fingers` overrules the finger of the columns that it names. Raises `FileError`."""
+    table = read_number_table(path, whole_lines(path, within(progress, 0, 0.1)), within(progress, 0.1, 0.8))
+    warnings: list[str] = []
+    timed = next((n for n, name in enumerate(table.names) if _TIME.fullmatch(column_key(name))), None)
+    labelled = _label_column(table, label_column)
+    columns = _channel_columns(table, {timed, labelled}, warnings.append)
+    names = tuple(_as_typed(table.names[column]) for column in columns)
+    values = np.stack([_filled(table, column, warnings.append) for column in columns], axis=1)
+    progress(0.95)
+    mapped = _fingers(names, values, fingers or {}, warnings.append)
+    rows, fps = even_frames(_times(table, timed, warnings.append), len(values), warnings.append)
+    channels = Channels(names, mapped, values.astype(np.float32), fps, _are_angles(names, mapped, values))
+    texts = [] if labelled is None else [table.columns[labelled][row] for row in np.rint(rows).astype(int)]
+    if table.guessed_encoding and not "".join([*names, *set(texts)]).isascii():
+        warnings.append(
+            tr(
+                "the table is not UTF-8, so it was read as {encoding}; check its text",
+                encoding=table.guessed_encoding,
+            )
+        )
+    return GloveTable(channels.at(rows, fps), _runs(texts), tuple(warnings))
+
+
+def write_glove(path: Path, channels: Channels, labels: Iterable[Label] = ()) -> None:
+    texts = [""] * len(channels)
+    for start, end, text in labels:
+        texts[start:end] = [as_text(text)] * len(texts[start:end])
+    rows = (
+        [f"{frame / channels.fps:.6f}", *(f"{value:.7g}" for value in values.tolist()), texts[frame]]
+        for frame, values in enumerate(channels.values)
+    )
+    write_csv(path, ["time", *channels.names, "label"], rows)
+
+
+def _label_column(table: NumberTable, wanted: str | None) -> int | None:
+    keys = [column_key(name) for name in table.names]
+    if wanted is None:
+        return next((column for column, key in enumerate(keys) if _LABEL.fullmatch(key)), None)
+    if column_key(wanted) not in keys:
+        raise FileError(table.path, tr("the table needs a header that names {columns}", columns=wanted))
+    return keys.index(column_key(wanted))
+
+
+def _channel_columns(table: NumberTable, taken: set[int | None], warn: Callable[[str], None]) -> list[int]:
+    named = [column for column, name in enumerate(table.names) if name and column not in taken]
+    columns = [column for column in named if table.is_numeric(column)]
+    if not columns:
+        raise FileError(table.path, tr("the table has no channel of numbers"))
+    names = [table.names[column] for column in columns]
+    if twice := next((name for name in names if names.count(name) > 1), None):
+        raise FileError(table.path, tr("two columns are named {column}", column=twice))
+    if others := [table.names[column] for column in named if column not in columns]:
+        warn(tr("These columns hold no numbers and were left out: {columns}.", columns=", ".join(others)))
+    return columns
+
+
+def _filled(table: NumberTable, column: int, warn: Callable[[str], None]) -> Floats:
+    values = table.numbers(column)
+    known = np.abs(values) < _LARGEST_VALUE
+    if known.all():
+        return values
+    if not known.any():
+        raise FileError(table.path, tr("{column} is empty", column=table.names[column]))
+    warn(
+        tr(
+            "{column} lacks {count} value(s), the first on line {line}; they were filled in.",
+            column=table.names[column],
+            count=(~known).sum(),
+            line=table.lines[known.argmin()],
+        )
+    )
+    filled: Floats = np.interp(np.arange(len(values)), np.flatnonzero(known), values[known])
+    return filled
+
+
+def _times(table: NumberTable, column: int | None, warn: Callable[[str], None]) -> Floats | None:
+    if column is None or not table.is_numeric(column):
+        return None
+    heading = _TIME.fullmatch(column_key(table.names[column]))
+    return _filled(table, column, warn) / (1000 if heading and heading["milli"] else 1)
+
+
+def _fingers(
+    names: Sequence[str], values: Floats, given: Mapping[str, str | None], warn: Callable[[str], None]
+) -> tuple[str | None, ...]:
+    # A column "index" that counts the rows is no finger.
+    counts = (np.diff(values, axis=0) == 1).all(axis=0) & (len(values) > 2)
+    guessed = guess_fingers([name for name, is_count in zip(names, counts, strict=True) if not is_count])
+    if any(finger and not finger_of(name) and name not in given for name, finger in guessed.items()):
+        warn(tr("The 22 numbered sensors were given to the fingers in the order of a CyberGlove."))
+    return tuple(given.get(name, guessed.get(name)) for name in names)
+
+
+def _are_angles(names: Sequence[str], fingers: Sequence[str | None], values: Floats) -> bool:
+    """Angles name their joints, fit a finger's range in degrees, and come near to straight."""
+    mapped = [column for column, finger in enumerate(fingers) if finger]
+    if not mapped or any(joint_of(names[column]) is None for column in mapped):
+        return False
+    low, high = np.percentile(values[:, mapped], [1, 99], axis=0)
+    in_degrees = low.min() >= _LOWEST_ANGLE and np.pi < max(high.max(), -low.min()) <= _HIGHEST_ANGLE
+    return bool(in_degrees and low.min() < _NEARLY_STRAIGHT)
+
+
+def _runs(texts: Sequence[str]) -> tuple[Label, ...]:
+    labels, start = [], 0
+    for text, run in groupby(texts):
+        end = start + len(list(run))
+        if text:
+            labels.append((start, end, _as_typed(text)))
+        start = end
+    return tuple(labels)
+
+
+def _as_typed(cell: str) -> str:
+    """Undoes `as_text`."""
+    return cell[1:] if as_text(cell[1:]) == cell else cell
