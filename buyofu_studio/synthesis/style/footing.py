@@ -7,6 +7,7 @@ with the distance that the foot has covered, not with time, so a planted foot st
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
@@ -19,7 +20,8 @@ from buyofu_studio.synthesis.style.legs import Legs, legs_of
 from buyofu_studio.synthesis.style.stances import Stances, moves, stances_of
 
 _BLOCK = 4096
-_ALIKE = 0.5  # the cosine of half the angle beyond which two feet point too differently to be averaged
+_UNLIKE, _ALIKE = np.cos(np.radians([150, 110]) / 2)  # feet further apart than this have no average
+_FADE = 0.2  # seconds
 _BASE, _STYLE, _TURN, _LOWEST = slice(0, 3), slice(3, 6), slice(6, 10), 10  # the columns of a foot
 
 
@@ -27,6 +29,7 @@ _BASE, _STYLE, _TURN, _LOWEST = slice(0, 3), slice(3, 6), slice(6, 10), 10  # th
 class Footing:
     legs: Legs
     feet: tuple[Floats, Floats]  # of A and of B, each (frames, 2, columns)
+    trust: Floats  # (frames of A, 2) from 0 to 1: how far these places overrule the blended joint angles
     stances: Stances
     floor: float
 
@@ -51,7 +54,7 @@ class Footing:
 
         ankles, up = self.legs.chain[2], self.legs.up
         own_places, own_axes = pose[0][:, ankles], pose[1][:, ankles]
-        trust = np.minimum(np.abs(likeness) / _ALIKE, 1)
+        trust = rows_at(self.trust, sources[0])[..., None]
         targets = lerp(own_places, targets, trust)
         axes = lerp(own_axes, quaternions.to_matrices(turns), trust[..., None])
 
@@ -67,7 +70,21 @@ def footing_of(a: Motion, b: Motion, keys: Ints, progress: Progress) -> Footing 
         return None
     feet_a, places_a = _feet(a, legs, keys[:, 0], nth_of(progress, 0, 2))
     feet_b, places_b = _feet(b, legs, keys[:, 1], nth_of(progress, 1, 2))
-    return Footing(legs, (feet_a, feet_b), stances_of(a, b, keys, legs, (places_a, places_b)), a.body.floor)
+    matched = rows_at(feet_b[..., _TURN], np.interp(np.arange(len(a)), keys[:, 0], keys[:, 1]))
+    trust = _trust(np.einsum("...i,...i->...", feet_a[..., _TURN], matched), round(_FADE * a.fps))
+    stances = stances_of(a, b, keys, legs, (places_a, places_b))
+    return Footing(legs, (feet_a, feet_b), trust, stances, a.body.floor)
+
+
+def _trust(likeness: Floats, reach: int) -> Floats:
+    """Fades to 0 wherever the feet point opposite ways, which is where `likeness` changes its sign."""
+
+    def around(values: Floats) -> Floats:
+        return sliding_window_view(np.pad(values, ((reach, reach), (0, 0)), "edge"), 2 * reach + 1, axis=0)
+
+    least = np.maximum(around(likeness).min(axis=-1), -around(likeness).max(axis=-1))
+    trust: Floats = around(np.interp(least, (_UNLIKE, _ALIKE), (0, 1))).mean(axis=-1)
+    return trust
 
 
 def _feet(motion: Motion, legs: Legs, keys: Ints, progress: Progress) -> tuple[Floats, Floats]:
