@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, islice
 from pathlib import Path
 
@@ -10,12 +10,16 @@ import numpy as np
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.number_table import NumberTable, column_names, read_number_table
+from buyofu_studio.formats.options import ReadOptions
 from buyofu_studio.formats.sample_times import even_frames
 from buyofu_studio.formats.spreadsheet import as_text, write_csv
 from buyofu_studio.formats.streams import whole_lines
 from buyofu_studio.formats.tables import column_key
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
 from buyofu_studio.motion.channels import Channels, finger_of, joint_of
+from buyofu_studio.motion.hand_wiring import sides_of
+from buyofu_studio.motion.hands import hand_from
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress, silent, within
 
@@ -80,6 +84,18 @@ def read_glove(
             )
         )
     return GloveTable(channels.at(rows, fps), _runs(texts), tuple(warnings))
+
+
+def read_glove_take(path: Path, options: ReadOptions, progress: Progress) -> Motion:
+    """The standard hand, moved by the table: a right hand, unless the channels' names say left."""
+    table = read_glove(path, progress=progress)
+    channels = replace(table.channels, fps=options.fps or table.channels.fps)
+    if not any(channels.fingers) or _are_positions(channels):
+        raise FileError(path, tr("no column is a finger's channel; name them like thumb1, index2 or ring3.z"))
+    sides, warnings = sides_of(channels), table.warnings
+    if len(sides) > 1:
+        warnings += (tr("The table holds both hands; the right one was taken."),)
+    return replace(hand_from(channels, sides[0]), warnings=warnings)
 
 
 def write_glove(path: Path, channels: Channels, labels: Iterable[Label] = ()) -> None:
@@ -160,6 +176,13 @@ def _are_angles(names: Sequence[str], fingers: Sequence[str | None], values: Flo
     low, high = np.percentile(values[:, mapped], [1, 99], axis=0)
     in_degrees = low.min() >= _LOWEST_ANGLE and np.pi < max(high.max(), -low.min()) <= _HIGHEST_ANGLE
     return bool(in_degrees and low.min() < _NEARLY_STRAIGHT)
+
+
+def _are_positions(channels: Channels) -> bool:
+    """A table of joint positions names fingers too, among other joints that have an x, a y and a z."""
+    others = (name for name, finger in zip(channels.names, channels.fingers, strict=True) if not finger)
+    has_axes = any(name.endswith((".x", ".y", ".z")) for name in others)
+    return has_axes and ("frame" in channels.names or not channels.are_angles)
 
 
 def _runs(texts: Sequence[str]) -> tuple[Label, ...]:

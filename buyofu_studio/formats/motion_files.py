@@ -8,6 +8,7 @@ from pathlib import Path
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.bvh import read_bvh, write_bvh
 from buyofu_studio.formats.frame_rate import FASTEST_FPS, SLOWEST_FPS
+from buyofu_studio.formats.glove import read_glove_take
 from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.position_table import write_positions
 from buyofu_studio.i18n import tr
@@ -23,7 +24,7 @@ class MotionFormat:
 
 MOTION_FORMATS = {
     ".bvh": MotionFormat(read_bvh, write_bvh),
-    ".csv": MotionFormat(None, write_positions),
+    ".csv": MotionFormat(read_glove_take, write_positions),
 }
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from buyofu_studio.motion.body_map import SIDES, BodyMap
+from buyofu_studio.motion.hand_finding import find_lone_hand
 from buyofu_studio.motion.joint_names import Meaning, meaning_of
 from buyofu_studio.motion.limb_finding import find_fingers, find_limbs
 from buyofu_studio.motion.point_tree import PointTree
@@ -27,6 +28,8 @@ def infer_body(skeleton: Skeleton, places: Floats) -> BodyMap:
     }
     roles = find_limbs(tree, meanings)
     roles = _loose_roles(meanings) | roles | _trunk_roles(tree, roles)
+    if not roles and (hand := find_lone_hand(tree, meanings)):
+        roles = {f"{hand[0]}_wrist": hand[1], "pelvis": hand[1]}
     if "chest" in roles:
         roles.pop("head", None)
         roles |= _head_role(tree, meanings, roles)

@@ -31,4 +31,7 @@ PARTS = {
     "right_knee": Part(_("Right knee"), ("right_knee",)),
     "left_foot": Part(_("Left foot"), ("left_foot",)),
     "right_foot": Part(_("Right foot"), ("right_foot",)),
+    "left_hand": Part(_("Left hand"), ("left_wrist",)),
+    "right_hand": Part(_("Right hand"), ("right_wrist",)),
 }
+HAND_SIDES = {"left_hand": "left", "right_hand": "right"}  # these are about the fingers: see `hands`

@@ -41,6 +41,19 @@ def to_matrices(turns: Floats) -> Floats:
     return matrices.reshape(*turns.shape[:-1], 3, 3)
 
 
+def from_matrices(matrices: Floats) -> Floats:
+    (a, b, c), (d, e, f), (g, h, i) = np.moveaxis(matrices, (-2, -1), (0, 1))
+    # Each row is the quaternion times one of its own components; the longest row is the most exact.
+    multiples = [
+        [1 + a - e - i, b + d, c + g, h - f],
+        [b + d, 1 - a + e - i, f + h, c - g],
+        [c + g, f + h, 1 - a - e + i, d - b],
+        [h - f, c - g, d - b, 1 + a + e + i],
+    ]
+    rows = np.moveaxis(np.array(multiples), (0, 1), (-2, -1))
+    return unit(np.take_along_axis(rows, lengths(rows).argmax(axis=-1)[..., None, None], axis=-2)[..., 0, :])
+
+
 def rotate(turns: Floats, vectors: Floats) -> Floats:
     twice = 2 * np.cross(turns[..., :3], vectors)
     turned: Floats = vectors + turns[..., 3:] * twice + np.cross(turns[..., :3], twice)

@@ -5,15 +5,18 @@ from dataclasses import replace
 from itertools import count
 
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Splice
+from buyofu_studio.motion.hands import lone_hand
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.notation import WHOLE_BODY, Splice
 from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
 from buyofu_studio.project.document import Change, Document, Recording, Swap, Take, TierHead, next_id
 
 
 def add_take(document: Document, name: str, recording: Recording) -> Change:
-    """A new take with one empty whole-body tier."""
+    """A new take with one empty tier, about the whole body or, if that is all there is, the hand."""
     take = Take(next_id(document.takes), _free_name(name[-LONGEST_NAME:], document.takes), recording)
-    head = TierHead(next_id(document.heads), take.id, tr("Whole body"))
+    part = lone_hand(recording.motion) or WHOLE_BODY
+    head = TierHead(next_id(document.heads), take.id, tr(PARTS[part].title), part)
     return Change(tr("Add take"), heads=Swap((), (head,)), takes=Swap((), (take,)))
 
 
