@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from buyofu_studio.cli import blending, composing, finding, motions, segments
+from buyofu_studio.cli import blending, composing, finding, gestures, motions, segments
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError
 
@@ -25,6 +25,7 @@ for command in (
     composing.compose,
 ):
     app.command()(command)
+app.add_typer(gestures.app, name="gesture")
 
 
 def main() -> None:

@@ -10,14 +10,13 @@ from typing import Any
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.codes import LONGEST_NAME, Code, Codebook
+from buyofu_studio.notation.words import QUOTES, in_quotes, is_word, quoted_at_start, word_at
 
 MOST_STEPS = 2000  # entries, counting their repeats
 MOST_REPEATS = 99
 SLOWEST_TEMPO, FASTEST_TEMPO = 0.25, 4.0
 LONGEST_MINUTES = 30
 
-_QUOTES = {"「": "」", "『": "』", "“": "”", "‘": "’", "＂": "＂", '"': '"', "'": "'"}
-_WORD = re.compile(r"\S*")
 _SUFFIX = re.compile(
     r"(?:[*＊×](?P<repeats>\d{1,9})|[#＃](?P<occurrence>\d{1,9})|[@＠](?P<take>\d{1,9})"
     r"|[>＞](?P<tempo>\d{0,9}[.．]?\d{1,20})|(?P<mirrored>[~～〜]))$"
@@ -78,43 +77,30 @@ def _entry_text(entry: Entry, codes: Codebook) -> str:
         + ("" if entry.tempo == 1 else f">{entry.tempo}".removesuffix(".0"))
         + ("" if entry.repeats == 1 else f"*{entry.repeats}")
     )
-    is_word = name.split() == [name] and name[0] not in _QUOTES
-    if is_word and _known(name + suffixes, codes)[0] == codes[entry.code]:
+    if is_word(name) and _known(name + suffixes, codes)[0] == codes[entry.code]:
         return name + suffixes
-    return '"' + name.replace('"', '""') + '"' + suffixes
+    return in_quotes(name) + suffixes
 
 
 def _first_entry(text: str, codes: Codebook) -> tuple[Entry, int]:
     """The entry at the start of `text`, and how many characters it takes."""
-    quoted = _quoted(text)
+    quoted = quoted_at_start(text)
     if quoted and (code := _named(quoted[0], codes)):
-        tail = _word_at(text, quoted[1])
+        tail = word_at(text, quoted[1])
         unread, options = _readings(tail)[-1]
-        if not unread or unread[0] in _QUOTES:
+        if not unread or unread[0] in QUOTES:
             return (
                 (Entry(code.id), quoted[1]) if unread else (Entry(code.id, **options), quoted[1] + len(tail))
             )
-    word = _word_at(text, 0)
+    word = word_at(text, 0)
     code, options = _known(word, codes)
     if code:
         return Entry(code.id, **options), len(word)
     if quoted and _named(quoted[0], codes):
         raise BuyofuError(tr("The score needs a space after {name}.", name=text[: quoted[1]]))
-    if not quoted and text[0] in _QUOTES:
+    if not quoted and text[0] in QUOTES:
         raise BuyofuError(tr("The quotation mark at {word} is never closed.", word=word[:LONGEST_NAME]))
     raise _unknown(quoted[0] if quoted else _readings(word)[-1][0] or word, codes)
-
-
-def _quoted(text: str) -> tuple[str, int] | None:
-    """The name in quotes at the start of `text`, and where they end. A doubled closing mark is one mark."""
-    close = _QUOTES.get(text[0])
-    found = close and re.match(f".((?:[^{close}]|{close}{close})*+){close}", text)
-    return (found[1].replace(2 * close, close), found.end()) if close and found else None
-
-
-def _word_at(text: str, start: int) -> str:
-    found = _WORD.match(text, start)
-    return found[0] if found else ""
 
 
 def _readings(word: str) -> list[tuple[str, dict[str, Any]]]:

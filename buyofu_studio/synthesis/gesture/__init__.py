@@ -1,0 +1,1 @@
+"""Gestures and dances generated from hidden Markov models of labelled recordings."""
