@@ -11,7 +11,7 @@ from buyofu_studio.motion.channels import FLEXION, SPREAD, TWIST
 from buyofu_studio.motion.hand_model import REST_AXES, bone_axes, turns_of
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.numerics import quaternions
-from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
+from buyofu_studio.numerics.arrays import Floats, Ints, unit
 from buyofu_studio.numerics.sampling import spread_indices
 
 _SURVEY = 240  # frames
@@ -24,7 +24,7 @@ class Bone:
     finger: int
     number: int  # 0 is nearest the wrist
     joint: int
-    end: int | None  # the point that it leads to; None where the rig gives the fingertip no length
+    end: int | None  # the point that it leads to; None where the rig has no usable fingertip
 
 
 def finger_joints(motion: Motion, side: str, finger: str) -> list[int]:
@@ -46,7 +46,7 @@ class HandRig:
         self._motion, self._side = motion, side
         first = motion.first_danced_frame
         places, axes = motion.pose(first + spread_indices(len(motion) - first, _SURVEY))
-        self.bones = list(self._find_bones(places[0]))
+        self.bones = list(self._find_bones(places[0], axes[0]))
         self._across: dict[Bone, Floats] = {}  # the usual hinge, in the joint's own axes
         for bone, _, untwisted in self._measure(places, axes):
             self._across[bone] = np.einsum("fji,fj->i", axes[:, bone.joint], untwisted[..., 0])
@@ -67,12 +67,14 @@ class HandRig:
             rotations.append(turned.get(parent, axes[:, parent]).swapaxes(1, 2) @ turned[joint])
         return quaternions.from_matrices(np.stack(rotations, axis=1))
 
-    def _find_bones(self, places: Floats) -> Iterator[Bone]:
+    def _find_bones(self, places: Floats, axes: Floats) -> Iterator[Bone]:
         for finger, name in enumerate(FINGERS):
             chain, joints = self._motion.body.fingers[f"{self._side}_{name}"], self._joints(name)
             last, beyond = joints[-1], chain[chain.index(joints[-1]) + 1 :]
-            least = _NO_LENGTH * lengths(places[last] - places[joints[-2]])
-            tip = next((point for point in beyond if lengths(places[point] - places[last]) > least), None)
+            # Exporters make up the tip: some give it no length, and some point it back into the finger.
+            onward = axes[last] @ self._motion.skeleton.offsets[last]
+            least = _NO_LENGTH * (onward @ onward)
+            tip = next((point for point in beyond if (places[point] - places[last]) @ onward > least), None)
             for number, (joint, end) in enumerate(zip(joints, [*joints[1:], tip], strict=True)):
                 yield Bone(finger, number, joint, end)
 

@@ -11,7 +11,9 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.body_map import ARM, LEG
 from buyofu_studio.motion.features import flat, posture, smoothed, travel_velocity, velocity
-from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.motion.hand_model import bone_axes, finger_points
+from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.parts import HAND_SIDES, PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, unit
@@ -27,6 +29,8 @@ _BONE = 0.22  # body heights: the length given to every bone of a limb
 _TURNING_RADIUS = 0.15  # body heights, at which turning is counted as travel
 _SLIGHT_POSE, _SLIGHT_SPEED = 0.1, 0.1  # in body heights, and per second
 _POSE_WEIGHT, _TRAVEL_WEIGHT = 0.7, 0.7  # the limbs' movement weighs 1
+_HALF_CLOSED = finger_points(bone_axes(np.tile([0.0, 0, 30], (1, 5, 3, 1))))[0, :, -1]
+_SLIGHT_FINGER_SPEED, _FINGER_SPEED_WEIGHT = 0.3, 0.5  # hand lengths per second; a hand's pose weighs 1
 
 _traces: WeakKeyDictionary[Motion, dict[tuple[str, bool], "Trace"]] = WeakKeyDictionary()
 
@@ -52,14 +56,20 @@ def trace_of(motion: Motion, part: str, mirrored: bool = False, progress: Progre
     """Kept for as long as `motion` lives. Raises `BuyofuError` if the take has no such part."""
     known = _traces.setdefault(motion, {})
     if (part, mirrored) not in known:
-        roles = _roles(motion, part, mirrored)
-        rows = _rows(track_of(motion, RATE, progress), roles, part in _CARRYING_PARTS, mirrored)
+        if part in HAND_SIDES:
+            side = _hand_side(part, mirrored)
+            rows = _hand_rows(track_of(hand_motion(motion, side), RATE, progress), side)
+        else:
+            roles = _roles(motion, part, mirrored)
+            rows = _rows(track_of(motion, RATE, progress), roles, part in _CARRYING_PARTS, mirrored)
         known[part, mirrored] = Trace(rows, motion.fps / RATE)
     return known[part, mirrored]
 
 
 def has_part(motion: Motion, part: str, mirrored: bool = False) -> bool:
     """Any figure has a whole body, but only one with left and right limbs has a mirror image."""
+    if part in HAND_SIDES:
+        return has_hand(motion, _hand_side(part, mirrored))
     joints = [joint for role in _part_roles(part, mirrored) for joint in _chain_to(role)]
     return (part == WHOLE_BODY and not mirrored) or motion.body.has(*joints)
 
@@ -92,6 +102,20 @@ def _rows(track: Track, roles: Sequence[str], carries: bool, mirrored: bool) -> 
     if carries:
         carriage = smoothed(np.column_stack([travel, _TURNING_RADIUS * turning]), _BLUR)
         cues.append(_TRAVEL_WEIGHT * _direction(carriage, _SLIGHT_SPEED))
+    return np.ascontiguousarray(unit(np.hstack(cues)), np.float32)
+
+
+def _hand_side(part: str, mirrored: bool) -> str:
+    return _OTHER_SIDE[HAND_SIDES[part]] if mirrored else HAND_SIDES[part]
+
+
+def _hand_rows(track: Track, side: str) -> Floats:
+    """The fingertips of a right hand, from where they are when it is half closed. Holds tell by their pose."""
+    tips = track.points[:, [chain[-1] for chain in track.body.fingers.values()]]
+    offsets = (tips * _MIRROR if side == "left" else tips) - _HALF_CLOSED / track.body.height
+    pose = smoothed(flat(offsets), _BLUR) / offsets.shape[1] ** 0.5
+    movement = _direction(velocity(pose, RATE), _SLIGHT_FINGER_SPEED)
+    cues = [_FINGER_SPEED_WEIGHT * movement, _direction(pose, _SLIGHT_POSE)]
     return np.ascontiguousarray(unit(np.hstack(cues)), np.float32)
 
 

@@ -1,13 +1,16 @@
 """Running a method on a take, and recognising known codes in what it proposes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 from pkgutil import resolve_name
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.motion.hands import lone_hand
+from buyofu_studio.motion.parts import HAND_SIDES, PARTS
+from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.methods import METHODS
@@ -16,6 +19,7 @@ from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Se
 
 _DEFAULTS = Settings()
 _MOST_EPOCHS = 10_000
+_ON_HANDS = "buyofu_studio.segmentation.hands"
 
 
 def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress = silent) -> Proposal:
@@ -25,7 +29,13 @@ def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress =
     """
     _check(settings, len(motion))
     progress(0)
-    proposal: Proposal = resolve_name(METHODS[settings.method].proposer)(motion, settings, progress)
+    if settings.part == WHOLE_BODY:
+        settings = replace(settings, part=lone_hand(motion) or WHOLE_BODY)
+    method = METHODS[settings.method]
+    proposer = (
+        f"{_ON_HANDS}:propose" if method.reads_hands and settings.part in HAND_SIDES else method.proposer
+    )
+    proposal: Proposal = resolve_name(proposer)(motion, settings, progress)
     progress(1)
     return proposal
 
@@ -38,9 +48,8 @@ def match_groups(
     progress: Progress = silent,
 ) -> dict[int, int]:
     """The code of each group of `tier` that repeats a known one. Those like nothing known are left out."""
-    matches: dict[int, int] = resolve_name(METHODS[settings.method].matcher)(
-        motion, tier, settings, examples, progress
-    )
+    matcher = f"{_ON_HANDS}:match_groups" if tier.part in HAND_SIDES else METHODS[settings.method].matcher
+    matches: dict[int, int] = resolve_name(matcher)(motion, tier, settings, examples, progress)
     return matches
 
 

@@ -47,7 +47,7 @@ def group_repeats(passages: Sequence[Passage], tolerance: float, progress: Progr
         leaders = promoted[leaders]
         if len(nearby) == 1 or len(np.unique(leaders)) == len(standing):
             break
-    return Repeats(_numbered(leaders), margins)
+    return Repeats(numbered(leaders), margins)
 
 
 def with_cycles(repeats: Repeats, again: Bools) -> Repeats:
@@ -62,10 +62,10 @@ def with_cycles(repeats: Repeats, again: Bools) -> Repeats:
         if sizes[groups[joining]] == 1:
             sizes[groups[joined]] += 1
             groups[joining], margins[joining] = groups[joined], _CYCLE_MARGIN
-    return Repeats(_numbered(groups), margins)
+    return Repeats(numbered(groups), margins)
 
 
-def _numbered(labels: Ints) -> Ints:
+def numbered(labels: Ints) -> Ints:
     numbers = {label: number for number, label in enumerate(dict.fromkeys(labels))}
     return np.array([numbers[label] for label in labels])
 

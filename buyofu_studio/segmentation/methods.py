@@ -11,6 +11,7 @@ class Method:
     summary: str
     proposer: str  # "module:function", called like `engine.propose`
     matcher: str = "buyofu_studio.segmentation.matching:match_groups"  # called like `engine.match_groups`
+    reads_hands: bool = True
 
 
 METHODS = {
@@ -31,6 +32,7 @@ METHODS = {
         ),
         "buyofu_studio.segmentation.limbs.method:propose",
         "buyofu_studio.segmentation.limbs.method:match_groups",
+        reads_hands=False,
     ),
     "stops": Method(
         translatable("Stops"),

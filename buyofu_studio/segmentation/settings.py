@@ -27,7 +27,7 @@ class Settings:
     count: int | None = None  # how many segments (for `som`, at most); it takes the place of `scale`
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
     pulse: Pulse | None = None  # for `auto`; None finds it in the movement
-    part: str = WHOLE_BODY  # for `stops`: whose speed is fitted
+    part: str = WHOLE_BODY  # a hand, whose fingers are cut; or, for `stops`, whose speed is fitted
     threshold: float | None = (
         None  # for `limbs`: how unlike one symbol's members may be; None is from the data
     )

@@ -1,7 +1,7 @@
 """The method `stops`: a movement's speed is a bell, and a stop is where one bell gives way to the next."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +10,8 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import posture, smoothed, speeds
-from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.motion.hands import hand_motion
+from buyofu_studio.motion.parts import HAND_SIDES, PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
@@ -43,6 +44,8 @@ class SpeedFit:
 
 def speed_fit(motion: Motion, settings: Settings, progress: Progress = silent) -> SpeedFit:
     """The speed of `settings.part` around the hips. Raises `BuyofuError` if the take lacks that part."""
+    if side := HAND_SIDES.get(settings.part):
+        motion, settings = hand_motion(motion, side), replace(settings, part=WHOLE_BODY)
     return _fitted(_track(motion, settings, within(progress, 0, 0.6)), settings, within(progress, 0.6, 1))
 
 
