@@ -13,6 +13,7 @@ from buyofu_studio.notation.score import parse_score
 from buyofu_studio.progress import within
 from buyofu_studio.project.compositions import export_composition, perform, table_beside
 from buyofu_studio.project.exports import read_document
+from buyofu_studio.project.generated_dance import generate_dance
 from buyofu_studio.project.scores import saved_score
 
 _SCORE_HELP = (
@@ -27,6 +28,9 @@ def compose(
         Path, typer.Option("--output", "-o", help=".bvh or .csv; its segment table is written beside it.")
     ],
     score: Annotated[str | None, typer.Option(help=_SCORE_HELP)] = None,
+    generate: Annotated[
+        bool, typer.Option("--generate", help="Dance each code from a model of its accepted occurrences.")
+    ] = False,
 ) -> None:
     """Make a new dance by putting a project's codes in order."""
     for target in (output, table_beside(output)):
@@ -36,5 +40,6 @@ def compose(
         entries = saved_score(document) if score is None else parse_score(score, document.codes)
         if score is None and not entries:
             raise FileError(project, tr("it has no saved score; give one with --score"))
-        composition = perform(document, entries, within(progress, 0.1, 0.7))
+        play = generate_dance if generate else perform
+        composition = play(document, entries, within(progress, 0.1, 0.7))
         export_composition(document, composition, output, within(progress, 0.7, 1))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.jit import kernel
+from buyofu_studio.numerics.jit import fast_kernel, kernel
 from buyofu_studio.progress import Progress, nth_of, silent
 
 _RAREST = 1e-3  # no transition is ever ruled out
@@ -41,46 +41,37 @@ class Counts:
     moments: Floats  # (models, states, 2, features): sums of the values and of their squares
     visits: Ints  # (models,): sequences
     durations: Floats  # (sequences, states), in frames
-    likelihood: float = -np.inf  # the log, of all the sequences
 
 
 class Corpus:
     """`(frames, features)` sequences, each belonging to one of `models`, numbered from 0 without gaps."""
 
     def __init__(self, sequences: Sequence[Floats], models: Ints) -> None:
-        self._visits = np.bincount(models)
-        self._members = [np.flatnonzero(models == model).tolist() for model in range(len(self._visits))]
-        self._edges = [np.cumsum([0, *(len(sequences[n]) for n in own)]) for own in self._members]
-        # With the squares alongside, densities and statistics are one matrix product each.
-        joined = (np.concatenate([sequences[n] for n in own], dtype=np.float64) for own in self._members)
-        self._powers = [np.hstack([values, values * values]) for values in joined]
+        self._sequences = [np.ascontiguousarray(sequence, np.float64) for sequence in sequences]
+        self._models = models
 
     def counted(self, shares: Sequence[Floats]) -> Counts:
-        """The counts, given each sequence's `(frames, states)` share of each frame."""
-        return self._gathered([np.concatenate([shares[n] for n in own]) for own in self._members], -np.inf)
+        """The counts, given each state's `(frames, states)` share of each sequence."""
+        visits, states = np.bincount(self._models), shares[0].shape[1]
+        frames, durations = np.zeros((len(visits), states)), np.zeros((len(shares), states))
+        moments = np.zeros((*frames.shape, 2, self._sequences[0].shape[1]))
+        for values, share, model, spent in zip(self._sequences, shares, self._models, durations, strict=True):
+            _gather(values, share, spent, moments[model])
+        np.add.at(frames, self._models, durations)
+        return Counts(frames, moments, visits, durations)
 
-    def aligned(self, chains: Chains, progress: Progress = silent) -> tuple[Counts, list[Floats]]:
-        """The expectation step: the counts, and the shares that `counted` takes."""
-        precisions = 1 / chains.variances
-        weights = np.concatenate([chains.means * precisions, -precisions / 2], axis=2)
-        constants = -(chains.means**2 * precisions + np.log(2 * np.pi * chains.variances)).sum(axis=2) / 2
+    def aligned(self, chains: Chains, progress: Progress = silent) -> tuple[list[Floats], float]:
+        """The expectation step: the shares, and the log likelihood of all the sequences."""
+        precisions, constants = 1 / chains.variances, np.log(2 * np.pi * chains.variances).sum(axis=2)
         stay, leave = np.log(chains.stay), np.log1p(-chains.stay)
-        blocks, likelihood = [], 0.0
-        shares: dict[int, Floats] = {}
-        for model, (powers, edges) in enumerate(zip(self._powers, self._edges, strict=True)):
-            progress(model / len(self._powers))
-            blocks.append(powers @ weights[model].T + constants[model])
-            likelihood += _densities_to_shares(blocks[-1], edges, stay[model], leave[model])
-            shares.update(zip(self._members[model], np.split(blocks[-1], edges[1:-1]), strict=True))
-        return self._gathered(blocks, likelihood), [shares[n] for n in range(len(shares))]
-
-    def _gathered(self, blocks: Sequence[Floats], likelihood: float) -> Counts:
-        moments = np.array([block.T @ powers for block, powers in zip(blocks, self._powers, strict=True)])
-        durations = np.empty((self._visits.sum(), moments.shape[1]))
-        for block, own, edges in zip(blocks, self._members, self._edges, strict=True):
-            durations[own] = np.add.reduceat(block, edges[:-1])
-        frames = np.array([durations[own].sum(axis=0) for own in self._members])
-        return Counts(frames, moments.reshape(*frames.shape, 2, -1), self._visits, durations, likelihood)
+        shares: list[Floats] = []
+        likelihood = 0.0
+        for values, model in zip(self._sequences, self._models, strict=True):
+            progress(len(shares) / len(self._models))
+            shares.append(np.empty((len(values), stay.shape[1])))
+            _log_densities(values, chains.means[model], precisions[model], constants[model], shares[-1])
+            likelihood += _densities_to_shares(shares[-1], stay[model], leave[model])
+        return shares, likelihood
 
 
 def gaussians(frames: Floats, moments: Floats, floor: float) -> tuple[Floats, Floats]:
@@ -108,16 +99,43 @@ def estimated(counts: Counts, floor: float, ties: Sequence[Tie] = ()) -> Chains:
 
 def baum_welch(
     corpus: Corpus,
-    counts: Counts,
+    shares: Sequence[Floats],
     floor: float,
     rounds: int,
     ties: Sequence[Tie] = (),
     progress: Progress = silent,
-) -> tuple[Counts, list[Floats]]:
-    """The alignment after one or more `rounds` of re-estimation that start from `counts`."""
+) -> Sequence[Floats]:
+    """The alignment after `rounds` of re-estimation that start from `shares`."""
     for index in range(rounds):
-        counts, shares = corpus.aligned(estimated(counts, floor, ties), nth_of(progress, index, rounds))
-    return counts, shares
+        chains = estimated(corpus.counted(shares), floor, ties)
+        shares, _ = corpus.aligned(chains, nth_of(progress, index, rounds))
+    return shares
+
+
+@fast_kernel
+def _log_densities(
+    values: Floats, means: Floats, precisions: Floats, constants: Floats, table: Floats
+) -> None:
+    for t in range(len(values)):
+        for s in range(len(means)):
+            total = constants[s]
+            for f in range(values.shape[1]):
+                gap = values[t, f] - means[s, f]
+                total += gap * gap * precisions[s, f]
+            table[t, s] = -total / 2
+
+
+@fast_kernel
+def _gather(values: Floats, shares: Floats, durations: Floats, moments: Floats) -> None:
+    for t in range(len(values)):
+        for s in range(len(moments)):
+            share = shares[t, s]
+            if share > 0:
+                durations[s] += share
+                for f in range(values.shape[1]):
+                    part = share * values[t, f]
+                    moments[s, 0, f] += part
+                    moments[s, 1, f] += part * values[t, f]
 
 
 @kernel
@@ -127,27 +145,24 @@ def _log_sum(a: float, b: float) -> float:
 
 
 @kernel
-def _densities_to_shares(table: Floats, edges: Ints, stay: Floats, leave: Floats) -> float:
+def _densities_to_shares(table: Floats, stay: Floats, leave: Floats) -> float:
     """Forward–backward, in place: log densities become each state's share. Returns the log likelihood."""
-    states, total = table.shape[1], 0.0
-    forward, backward = np.empty(table.shape), np.empty(states)
-    for sequence in range(len(edges) - 1):
-        first, last = edges[sequence], edges[sequence + 1] - 1
+    frames, states = table.shape
+    forward, backward = np.empty((frames, states)), np.empty(states)
+    for s in range(states):
+        forward[0, s] = table[0, 0] if s == 0 else -np.inf
+        backward[s] = leave[s] if s == states - 1 else -np.inf
+    for t in range(1, frames):
         for s in range(states):
-            forward[first, s] = table[first, 0] if s == 0 else -np.inf
-            backward[s] = leave[s] if s == states - 1 else -np.inf
-        for t in range(first + 1, last + 1):
-            for s in range(states):
-                entering = forward[t - 1, s - 1] + leave[s - 1] if s else -np.inf
-                forward[t, s] = _log_sum(forward[t - 1, s] + stay[s], entering) + table[t, s]
-        likelihood = forward[last, states - 1] + leave[states - 1]
-        total += likelihood
-        for t in range(last, first - 1, -1):
-            for s in range(states):
-                share = forward[t, s] + backward[s] - likelihood
-                backward[s] += table[t, s]
-                table[t, s] = np.exp(share) if share > -_NEGLIGIBLE else 0.0
-            for s in range(states):
-                leaving = backward[s + 1] + leave[s] if s + 1 < states else -np.inf
-                backward[s] = _log_sum(backward[s] + stay[s], leaving)
-    return total
+            entering = forward[t - 1, s - 1] + leave[s - 1] if s else -np.inf
+            forward[t, s] = _log_sum(forward[t - 1, s] + stay[s], entering) + table[t, s]
+    likelihood = float(forward[frames - 1, states - 1] + leave[states - 1])
+    for t in range(frames - 1, -1, -1):
+        for s in range(states):
+            share = forward[t, s] + backward[s] - likelihood
+            backward[s] += table[t, s]
+            table[t, s] = np.exp(share) if share > -_NEGLIGIBLE else 0.0
+        for s in range(states):
+            leaving = backward[s + 1] + leave[s] if s + 1 < states else -np.inf
+            backward[s] = _log_sum(backward[s] + stay[s], leaving)
+    return likelihood

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
@@ -25,10 +26,10 @@ _FRAMES_PER_STATE = 3
 _FEWEST_STATES, _MOST_STATES = 5, 400
 _FEWEST_EXAMPLES = 3  # on each side of a question; fewer would only replay a recording
 _UNLIKE = 2.0  # times as far from the most typical occurrence as the others are: another step
-_ALIKE = 0.03  # body heights: always the same step
+_ALIKE = 0.2  # body heights: as far as two dancers of one step can be
 _PLANTED = 0.01  # body heights: a foot this much higher than the other bears far less weight
 _SETTLING = 0.05  # seconds
-_COMPARED = 16  # frames of each occurrence
+_COMPARED = 24  # frames of each occurrence
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class StepModel:
         """The step between these neighbours, at the rate of `base`."""
         tied, base = self._tied, self._base
         durations = tied.durations.of(context)
-        values = trajectory([timed(tied.states_of([context] * len(tied.channels)), durations, None)])
+        values = trajectory([timed(tied.states_of([context] * len(tied.channels)), durations)])
         sizes = np.cumsum([4 * len(base.skeleton), 3 * len(base.skeleton.sliding)])
         turns, places, feet = np.split(values.astype(np.float32), sizes, axis=1)
         motion = Motion(
@@ -90,16 +91,20 @@ class StepModel:
 
 def _of_one_kind(occurrences: Sequence[Danced]) -> list[Danced]:
     """Without those unlike the rest: the mean of a turn to the left and one to the right is no turn."""
-
-    def figure(motion: Motion) -> Floats:
-        frames = np.linspace(0, len(motion) - 1, _COMPARED).astype(int)
-        return motion.body.to_stage(motion.points(frames))[:, list(motion.body.members)]
-
-    figures = np.array([figure(occurrence.motion) for occurrence in occurrences])
-    distances = np.array([lengths(figures - own).mean(axis=(1, 2)) for own in figures])
-    typical = distances[distances.sum(axis=1).argmin()]
-    usual = np.sort(typical)[(len(typical) - 1) // 2]
-    return [o for o, far in zip(occurrences, typical, strict=True) if far <= max(_UNLIKE * usual, _ALIKE)]
+    body, shares = occurrences[0].motion.body, np.linspace(0, 1, _COMPARED)
+    figures = body.to_stage(
+        np.array([o.motion.points((shares * (len(o.motion) - 1)).astype(int)) for o in occurrences])
+    )
+    distances = np.array(
+        [lengths(figures - own)[..., list(body.members)].mean(axis=(1, 2)) for own in figures]
+    )
+    typical = distances.sum(axis=1).argmin()
+    usual = np.sort(distances[typical])[(len(figures) - 1) // 2]
+    turns = np.array([body.heading(own)[-1] for own in figures])
+    alike = (distances[typical] <= max(_UNLIKE * usual, _ALIKE)) & (
+        np.abs(turns - turns[typical]) < np.pi / 2
+    )
+    return list(compress(occurrences, alike))
 
 
 def _channels(motion: Motion, model_turns: Floats) -> Floats:

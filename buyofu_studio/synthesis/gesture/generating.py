@@ -62,7 +62,7 @@ def generate(
         progress(0.2 * len(passages) / len(steps))
         frames = None if step.seconds is None else max(round(step.seconds * model.layout.fps), 1)
         passages.append(timed(model.tied.states_of(contexts), _durations(model, contexts), frames, speed))
-    bounds = [0, *accumulate(int(passage.frames.sum()) for passage in passages)]
+    bounds = [0, *accumulate(passage.frames for passage in passages)]
     if bounds[-1] > 60 * LONGEST_MINUTES * model.layout.fps:
         raise BuyofuError(tr("A gesture can last at most {limit} minutes.", limit=LONGEST_MINUTES))
     channels = replace(model.layout, values=trajectory(passages).astype(np.float32))

@@ -13,6 +13,7 @@ from buyofu_studio.progress import Progress, silent, within
 _FLOOR = 0.01  # of a feature's variance over all the examples
 _QUIETEST = 0.01  # of the liveliest channel's spread: rounding noise must not be scaled up into a signal
 _DURATION_FLOOR = 1.0  # frames squared
+_FEWEST_TIMINGS = 3  # on each side of a question about a neighbour
 _LABEL_ROUNDS, _CONTEXT_ROUNDS, _TIED_ROUNDS = 6, 2, 3
 
 
@@ -74,14 +75,12 @@ def fit(
     sequences = [((e.features - centre) / scale).reshape(len(e.features), -1) for e in examples]
     shares = [_first_shares(sequence[:, : centre.shape[1]], states) for sequence in sequences]
     corpus = Corpus(sequences, np.unique([e.context[NOW] for e in examples], return_inverse=True)[1])
-    _, shares = baum_welch(
-        corpus, corpus.counted(shares), _FLOOR, _LABEL_ROUNDS, (), within(progress, 0, 0.3)
-    )
+    shares = baum_welch(corpus, shares, _FLOOR, _LABEL_ROUNDS, (), within(progress, 0, 0.3))
 
     numbers = {context: n for n, context in enumerate(sorted({example.context for example in examples}))}
     corpus = Corpus(sequences, np.array([numbers[example.context] for example in examples]))
+    shares = baum_welch(corpus, shares, _FLOOR, _CONTEXT_ROUNDS, (), within(progress, 0.3, 0.5))
     counts = corpus.counted(shares)
-    counts, _ = baum_welch(corpus, counts, _FLOOR, _CONTEXT_ROUNDS, (), within(progress, 0.3, 0.5))
 
     trees: list[Tree] = []
     ties = []
@@ -95,14 +94,14 @@ def fit(
             )
             trees.append(tree)
             ties.append(Tie(state, features, leaves))
-    counts, _ = baum_welch(corpus, counts, _FLOOR, _TIED_ROUNDS, ties, within(progress, 0.7, 1))
+    counts = corpus.counted(baum_welch(corpus, shares, _FLOOR, _TIED_ROUNDS, ties, within(progress, 0.7, 1)))
 
     outputs = [_leaves(tree, tie, counts, centre, scale) for tree, tie in zip(trees, ties, strict=True)]
     questions = list(dict.fromkeys(question for stream in streams for question in stream.questions))
     return TiedModels(
         tuple(stream.channels for stream in streams),
         tuple(tuple(outputs[first : first + states]) for first in range(0, len(outputs), states)),
-        _durations(examples, counts.durations, questions, fewest),
+        _durations(examples, counts.durations, questions),
     )
 
 
@@ -134,12 +133,10 @@ def _leaves(tree: Tree, tie: Tie, counts: Counts, centre: Floats, scale: Floats)
     return Leaves(tree, (means * scale + centre).reshape(shape), (variances * scale**2).reshape(shape))
 
 
-def _durations(
-    examples: Sequence[Example], durations: Floats, questions: Sequence[Question], fewest: int
-) -> Leaves:
+def _durations(examples: Sequence[Example], durations: Floats, questions: Sequence[Question]) -> Leaves:
     """One tree for all the states, in which every label keeps its own timing."""
     whole = [n for n, example in enumerate(examples) if example.is_whole]
     ones, moments = np.ones(len(whole)), np.stack([durations[whole], durations[whole] ** 2], axis=1)
-    grower = Grower([examples[n].context for n in whole], ones.astype(int), questions, fewest)
+    grower = Grower([examples[n].context for n in whole], ones.astype(int), questions, _FEWEST_TIMINGS)
     tree, leaves = grower.grow(ones, moments, _DURATION_FLOOR, parts_labels=True)
     return Leaves(tree, *gaussians(*pooled(ones, moments, leaves), _DURATION_FLOOR))

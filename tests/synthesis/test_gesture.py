@@ -1,0 +1,245 @@
+import gzip
+import json
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from buyofu_studio.demo.janken import janken
+from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.motion.body_map import FINGERS
+from buyofu_studio.motion.hands import hand_channels
+from buyofu_studio.progress import CancelledError
+from buyofu_studio.synthesis.gesture.generating import generate
+from buyofu_studio.synthesis.gesture.model_file import load_model, save_model
+from buyofu_studio.synthesis.gesture.shapes import BUILT_IN, Shape, Step, parse_sequence, sequence_text
+from buyofu_studio.synthesis.gesture.training import train
+from tests.benchmarks.bench_gesture import ninapro_errors
+from tests.synthesis.gestures import GAME, POSES, glove, played, rows_of
+
+RELEASED = Path(__file__).with_name("version_1.buyofuhmm")
+PAPERS = "rock one scissors three four paper"
+
+
+@cache
+def trained():
+    return train([played()])
+
+
+def made(text, model=None, **options):
+    return generate(model or trained(), parse_sequence(text), **{"natural": False} | options)
+
+
+def ends(gesture):
+    return [rows_of(gesture, step)[-1] for step in range(len(gesture.labels))]
+
+
+def jolt(channels):
+    return np.abs(np.diff(channels.values, 2, axis=0)).max()
+
+
+def test_three_recorded_shapes_give_all_six():
+    gesture = made(PAPERS)
+    np.testing.assert_allclose(ends(gesture), [POSES[name] for name in PAPERS.split()], atol=3)
+    assert jolt(gesture.channels) < 1.5 * jolt(played()[0])
+
+
+def test_a_finger_with_nothing_to_do_keeps_still():
+    assert np.abs(made("rock one rock rock").channels.values[:, 2:] - 80).max() < 3
+
+
+def test_the_demo_gives_the_papers_sequence_without_crossings():
+    hand = janken()
+    channels = hand_channels(hand.motion, "right")
+    gesture = made(PAPERS, train([(channels, hand.steps)]), natural=True)
+    for step, name in enumerate(PAPERS.split()):
+        bends = ends(gesture)[step][[channels.names.index(f"{finger}2.z") for finger in FINGERS[1:]]]
+        assert list(bends > 45) == list(POSES[name][1:] > 45)
+    assert gesture.crossings_after == 0
+    assert jolt(gesture.channels) < 1.5 * jolt(channels)
+
+
+def test_speed_scales_the_changes_and_a_duration_lengthens_the_hold():
+    def changing(gesture):
+        return (np.abs(rows_of(gesture, 1)[:, 1] - 42) < 30).sum()
+
+    usual, slow, long = made("rock paper"), made("rock paper", speed=0.5), made("rock paper:5")
+    assert len(slow.channels) == 2 * len(usual.channels)
+    assert changing(slow) == pytest.approx(2 * changing(usual), abs=2)
+    assert (len(rows_of(long, 1)), changing(long)) == (150, pytest.approx(changing(usual), abs=3))
+    assert len(rows_of(made("rock paper:2", speed=3), 1)) == 60
+
+
+@given(
+    st.sampled_from([0.1, 1, 10]),
+    st.lists(st.sampled_from([None, 0.001, 0.1, 1, 20]), min_size=1, max_size=4),
+)
+def test_any_timing_stays_within_the_recorded_range(speed, durations):
+    steps = [Step(name, seconds) for name, seconds in zip(PAPERS.split()[::-1], durations, strict=False)]
+    gesture = generate(trained(), steps, speed=speed, natural=False)
+    assert all(start < end for start, end, _ in gesture.labels)
+    assert np.abs(gesture.channels.values - 42).max() < 50
+
+
+def test_a_new_description_needs_no_training():
+    fox = Shape("fox", ("bent", "straight", "bent", "bent", "straight"))
+    thumb_out = Shape("rock", ("straight", *["bent"] * 4))
+    gesture = made("paper fox グー", shapes=[fox, thumb_out])
+    np.testing.assert_allclose(ends(gesture)[1:], [[80, 5, 80, 80, 5], [5, 80, 80, 80, 80]], atol=3)
+
+
+def test_japanese_labels_are_the_built_in_shapes_and_others_are_inferred():
+    channels, labels = played(GAME + "three rock three paper three")
+    names = {"rock": "ｸﾞｰ", "paper": "Paper", "three": "鳥"}
+    model = train([(channels, [(a, b, names.get(name, name)) for a, b, name in labels])])
+    assert model.recorded == {"rock": 9, "paper": 9, "scissors": 8, "鳥": 3}
+    assert model.shapes == (*BUILT_IN, Shape("鳥", BUILT_IN[4].fingers))
+
+
+def test_angles_alone_describe_a_label():
+    model = train([played("one four one four")], shapes=())
+    assert [shape.fingers for shape in model.shapes] == [BUILT_IN[3].fingers, BUILT_IN[5].fingers]
+
+
+def test_different_movements_with_one_description_stay_distinct():
+    arch = np.sin(np.linspace(0, np.pi, 30))[:, None] ** 2 * np.eye(5)[1]
+    names = ["rest", "down", "rest", "up"] * 4
+    values = np.concatenate([{"rest": 0, "down": 20, "up": -20}[name] * arch for name in names])
+    model = train([(glove(values), [(30 * n, 30 * n + 30, name) for n, name in enumerate(names)])])
+    assert len({label.shape.fingers for label in model.labels}) == 1
+    gesture = made("up down down", model)
+    assert [rows_of(gesture, n)[15, 1] for n in range(3)] == pytest.approx([-20, 20, 20], abs=4)
+
+
+def test_recordings_at_two_rates_and_in_two_orders_train_together():
+    quick, labels = played(fps=120)
+    backwards = replace(quick, names=quick.names[::-1], fingers=FINGERS[::-1], values=quick.values[:, ::-1])
+    gesture = made(PAPERS, train([played(), (backwards, labels)]))
+    np.testing.assert_allclose(ends(gesture), ends(made(PAPERS)), atol=3)
+    assert len(gesture.channels) == pytest.approx(len(made(PAPERS).channels), rel=0.1)
+
+
+@given(
+    st.lists(st.tuples(st.integers(1, 9), st.sampled_from("ab")), min_size=1, max_size=4), st.integers(0, 5)
+)
+def test_scant_short_and_constant_data_give_a_finite_result(segments, moving):
+    edges = np.cumsum([0, *(frames for frames, _ in segments)])
+    values = 7 + np.random.default_rng(0).normal(size=(edges[-1], 5)) * (np.arange(5) < moving)
+    model = train([(glove(values), [(edges[n], edges[n + 1], name) for n, (_, name) in enumerate(segments)])])
+    gesture = made(" ".join(model.recorded), model)
+    assert np.isfinite(gesture.channels.values).all()
+    np.testing.assert_allclose(gesture.channels.values[:, moving:], 7, atol=1e-4)
+    assert any("slowed" in warning for warning in model.warnings) == (np.diff(edges).min() < 5)
+
+
+@pytest.mark.parametrize(
+    ("work", "message"),
+    [
+        (lambda: made("rock fox"), "no shape “fox”.*“rock”"),
+        (lambda: made("scissors", train([played("rock paper")])), "“scissors” needs the index finger spread"),
+        (lambda: made(" "), "empty"),
+        (lambda: made("rock", speed=float("nan")), "speed"),
+        (lambda: made("rock:0"), "more than 0"),
+        (lambda: made("rock:600 " * 4), "at most 30 minutes"),
+        (lambda: made('"rock'), "never closed"),
+        (
+            lambda: made("one", train([(replace(played()[0], fingers=(None,) * 5), played()[1])])),
+            "no channel",
+        ),
+        (lambda: train([(played()[0], [])]), "no labelled"),
+        (lambda: train([(glove(np.full((9, 5), np.nan)), [(0, 9, "a")])]), "not numbers"),
+        (
+            lambda: train([played(), (replace(played()[0], names=tuple("abcde")), played()[1])]),
+            "same channels",
+        ),
+    ],
+)
+def test_refusals(work, message):
+    with pytest.raises(BuyofuError, match=message):
+        work()
+
+
+def test_training_reports_progress_and_can_be_cancelled():
+    shares = []
+
+    def watch(share):
+        shares.append(share)
+        if share > 0.9:
+            raise CancelledError
+
+    with pytest.raises(CancelledError):
+        train([played()], progress=watch)
+    assert np.diff(shares).min() > -1e-9
+
+
+def test_a_tree_reads_as_plain_words():
+    assert trained().streams == FINGERS
+    root = trained().outline("middle", 4)
+    assert root.text == "Is the middle finger bent in this shape?"
+    assert (root.yes.text, root.yes.yes) == ("Pose 1: 80°", None)
+
+
+def test_sequences_as_typed():
+    steps = parse_sequence("グー：１．５ → 「狐 の手」:2 a:b　one:.5s")
+    assert steps == (Step("グー", 1.5), Step("狐 の手", 2), Step("a:b"), Step("one", 0.5))
+
+
+@given(
+    st.lists(st.builds(Step, st.text('a1:" →「', min_size=1), st.sampled_from([None, 0.25, 12])), max_size=4)
+)
+def test_a_sequence_survives_its_text(steps):
+    assert parse_sequence(sequence_text(steps)) == tuple(steps)
+
+
+def test_a_saved_model_generates_the_same(tmp_path):
+    save_model(trained(), tmp_path / "手.buyofuhmm")
+    loaded = load_model(tmp_path / "手.buyofuhmm")
+    np.testing.assert_array_equal(made(PAPERS, loaded).channels.values, made(PAPERS).channels.values)
+    assert (loaded.shapes, loaded.outline("ring", 0)) == (trained().shapes, trained().outline("ring", 0))
+    assert len(list(tmp_path.iterdir())) == 1
+
+
+def test_the_released_file_still_opens():
+    np.testing.assert_allclose(ends(made("rock three", load_model(RELEASED)))[1], POSES["three"], atol=3)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "not a gesture model"),
+        (b"time,label", "not a gesture model"),
+        (RELEASED.read_bytes()[:-40], "damaged"),
+        (gzip.compress(b'{"format": "buyofu-gesture-model", "version": 2}'), "newer"),
+    ],
+    ids=["empty", "table", "cut short", "newer"],
+)
+def test_other_files_are_refused(tmp_path, content, message):
+    (tmp_path / "model").write_bytes(content)
+    with pytest.raises(FileError, match=message):
+        load_model(tmp_path / "model")
+
+
+@given(st.data(), st.sampled_from([None, -1, 99, 0, "x", [], {}, float("nan")]))
+def test_a_changed_field_is_refused_or_harmless(tmp_path, choices, value):
+    fields = inner = json.loads(gzip.decompress(RELEASED.read_bytes()))
+    while inner and isinstance(inner, dict | list):
+        outer = inner
+        key = choices.draw(st.sampled_from(list(inner) if isinstance(inner, dict) else range(len(inner))))
+        inner = outer[key]
+    outer[key] = value
+    (tmp_path / "model").write_bytes(gzip.compress(json.dumps(fields).encode()))
+    try:
+        gesture = made("rock three", load_model(tmp_path / "model"))
+    except BuyofuError:
+        return
+    assert np.isfinite(gesture.channels.values).all()
+
+
+@pytest.mark.parametrize("person", range(1, 5))
+def test_real_movements_come_out_nearer_than_interpolation(data, person):
+    generated, interpolated, _ = ninapro_errors(data / f"hands/ninapro_S0{person}.csv.gz")
+    assert generated < interpolated
