@@ -1,6 +1,7 @@
 """A data glove's table: time, any number of channels, and perhaps labels."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
@@ -83,7 +84,9 @@ def read_glove(
                 encoding=table.guessed_encoding,
             )
         )
-    return GloveTable(channels.at(rows, fps), _runs(texts), tuple(warnings))
+    labels = _runs(texts)
+    _check_spellings(labels, warnings.append)
+    return GloveTable(channels.at(rows, fps), labels, tuple(warnings))
 
 
 def read_glove_take(path: Path, options: ReadOptions, progress: Progress) -> Motion:
@@ -131,7 +134,8 @@ def _channel_columns(table: NumberTable, taken: set[int | None], warn: Callable[
     return columns
 
 
-def _filled(table: NumberTable, column: int, warn: Callable[[str], None]) -> Floats:
+def _filled(table: NumberTable, column: int, warn: Callable[[str], None], runs_on: bool = False) -> Floats:
+    """Beyond its first and last values a column is held or, if it `runs_on` as time does, continued."""
     values = table.numbers(column)
     known = np.abs(values) < _LARGEST_VALUE
     if known.all():
@@ -146,7 +150,9 @@ def _filled(table: NumberTable, column: int, warn: Callable[[str], None]) -> Flo
             line=table.lines[known.argmin()],
         )
     )
-    filled: Floats = np.interp(np.arange(len(values)), np.flatnonzero(known), values[known])
+    rows, found = np.arange(len(values)), np.flatnonzero(known)
+    slope = np.median(np.diff(values[found]) / np.diff(found)) if runs_on and len(found) > 1 else 0
+    filled: Floats = np.interp(rows, found, values[found]) + slope * (rows - rows.clip(found[0], found[-1]))
     return filled
 
 
@@ -154,14 +160,14 @@ def _times(table: NumberTable, column: int | None, warn: Callable[[str], None]) 
     if column is None or not table.is_numeric(column):
         return None
     heading = _TIME.fullmatch(column_key(table.names[column]))
-    return _filled(table, column, warn) / (1000 if heading and heading["milli"] else 1)
+    return _filled(table, column, warn, runs_on=True) / (1000 if heading and heading["milli"] else 1)
 
 
 def _fingers(
     names: Sequence[str], values: Floats, given: Mapping[str, str | None], warn: Callable[[str], None]
 ) -> tuple[str | None, ...]:
     # A column "index" that counts the rows is no finger.
-    counts = (np.diff(values, axis=0) == 1).all(axis=0) & (len(values) > 2)
+    counts = (np.diff(values, axis=0) == 1).all(axis=0) & [column_key(name) == "index" for name in names]
     guessed = guess_fingers([name for name, is_count in zip(names, counts, strict=True) if not is_count])
     if any(finger and not finger_of(name) and name not in given for name, finger in guessed.items()):
         warn(tr("The 22 numbered sensors were given to the fingers in the order of a CyberGlove."))
@@ -187,12 +193,25 @@ def _are_positions(channels: Channels) -> bool:
 
 def _runs(texts: Sequence[str]) -> tuple[Label, ...]:
     labels, start = [], 0
-    for text, run in groupby(texts):
+    for text, run in groupby(unicodedata.normalize("NFC", text) for text in texts):
         end = start + len(list(run))
         if text:
             labels.append((start, end, _as_typed(text)))
         start = end
     return tuple(labels)
+
+
+def _check_spellings(labels: Iterable[Label], warn: Callable[[str], None]) -> None:
+    spellings: dict[str, str] = {}
+    for text in dict.fromkeys(text for *_, text in labels):
+        if (first := spellings.setdefault(column_key(text), text)) != text:
+            warn(
+                tr(
+                    'The labels "{first}" and "{second}" look alike but were kept apart.',
+                    first=first,
+                    second=text,
+                )
+            )
 
 
 def _as_typed(cell: str) -> str:

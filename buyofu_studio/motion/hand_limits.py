@@ -113,7 +113,8 @@ def _parted(values: Floats, wiring: Wiring, limits: Floats) -> Floats:
 
 
 def _is_stopped(values: Floats, slopes: Floats, limits: Floats) -> Bools:
-    return np.where(slopes < 0, values <= limits[0], values >= limits[1])
+    stopped: Bools = np.where(slopes < 0, values <= limits[0], values >= limits[1])
+    return stopped
 
 
 def _contacts(points: Floats, margin: float) -> _Contacts:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from buyofu_studio.motion.channels import FLEXION, SPREAD, TWIST
 from buyofu_studio.motion.hand_model import REST_AXES, bone_axes, turns_of
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.numerics import quaternions
-from buyofu_studio.numerics.arrays import Floats, Ints, unit
+from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
 from buyofu_studio.numerics.sampling import spread_indices
 
 _SURVEY = 240  # frames
 _NO_LENGTH = 0.05  # of the bone before
+_FOLDED_BACK = -0.7  # the cosine of a bend that no finger can make
 _END_NAME = re.compile(r"(4|end|nub|tip)([\W_]+[lr])?$", re.IGNORECASE)
 
 
@@ -25,6 +27,7 @@ class Bone:
     number: int  # 0 is nearest the wrist
     joint: int
     end: int | None  # the point that it leads to; None where the rig has no usable fingertip
+    is_reversed: bool = False  # some exporters turn the last joint half round, so that the tip points back
 
 
 def finger_joints(motion: Motion, side: str, finger: str) -> list[int]:
@@ -46,7 +49,7 @@ class HandRig:
         self._motion, self._side = motion, side
         first = motion.first_danced_frame
         places, axes = motion.pose(first + spread_indices(len(motion) - first, _SURVEY))
-        self.bones = list(self._find_bones(places[0], axes[0]))
+        self.bones = list(self._find_bones(places[0]))
         self._across: dict[Bone, Floats] = {}  # the usual hinge, in the joint's own axes
         for bone, _, untwisted in self._measure(places, axes):
             self._across[bone] = np.einsum("fji,fj->i", axes[:, bone.joint], untwisted[..., 0])
@@ -67,16 +70,17 @@ class HandRig:
             rotations.append(turned.get(parent, axes[:, parent]).swapaxes(1, 2) @ turned[joint])
         return quaternions.from_matrices(np.stack(rotations, axis=1))
 
-    def _find_bones(self, places: Floats, axes: Floats) -> Iterator[Bone]:
+    def _find_bones(self, places: Floats) -> Iterator[Bone]:
         for finger, name in enumerate(FINGERS):
             chain, joints = self._motion.body.fingers[f"{self._side}_{name}"], self._joints(name)
             last, beyond = joints[-1], chain[chain.index(joints[-1]) + 1 :]
-            # Exporters make up the tip: some give it no length, and some point it back into the finger.
-            onward = axes[last] @ self._motion.skeleton.offsets[last]
-            least = _NO_LENGTH * (onward @ onward)
-            tip = next((point for point in beyond if (places[point] - places[last]) @ onward > least), None)
-            for number, (joint, end) in enumerate(zip(joints, [*joints[1:], tip], strict=True)):
+            before = places[last] - places[joints[-2]]
+            least = _NO_LENGTH * lengths(before)
+            tip = next((point for point in beyond if lengths(places[point] - places[last]) > least), None)
+            for number, (joint, end) in enumerate(pairwise(joints)):
                 yield Bone(finger, number, joint, end)
+            is_reversed = tip is not None and unit(places[tip] - places[last]) @ unit(before) < _FOLDED_BACK
+            yield Bone(finger, len(joints) - 1, last, tip, bool(is_reversed))
 
     def _joints(self, finger: str) -> list[int]:
         return finger_joints(self._motion, self._side, finger)
@@ -109,6 +113,14 @@ class HandRig:
             yield bone, angles, before
 
     def _direction(self, bone: Bone, places: Floats, axes: Floats) -> Floats:
-        if bone.end is None:  # at rest, it is taken to continue the bone before it
-            return axes[:, bone.joint] @ self._motion.skeleton.offsets[bone.joint].astype(np.float32)
-        return places[:, bone.end] - places[:, bone.joint]
+        if bone.end is None:
+            return self._onward(bone.joint, places, axes)
+        direction: Floats = places[:, bone.end] - places[:, bone.joint]
+        return -direction if bone.is_reversed else direction
+
+    def _onward(self, joint: int, places: Floats, axes: Floats) -> Floats:
+        """Where a bone from `joint` points if, at rest, it continues the bone before it."""
+        parent = self._motion.skeleton.parents[joint]
+        before = places[:, joint] - places[:, parent]
+        onward: Floats = np.einsum("fij,fkj,fk->fi", axes[:, joint], axes[:, parent], before)
+        return onward

@@ -90,7 +90,7 @@ def put_on_hand(motion: Motion, side: str, channels: Channels, start: int, end: 
     angles, shares = wiring_of(channels, side).angles(played.values), _eased(frames, motion)
     rotations, joints = motion.rotations.copy(), [bone.joint for bone in rig.bones]
     for block in _blocks(frames):
-        own = np.ix_(frames[block], joints)
+        own = frames[block, None], joints
         wanted = rig.rotations(frames[block], angles[block])
         rotations[own] = quaternions.slerp(rotations[own], wanted, shares[block, None])
     # A glove's table no longer tells what the fingers do.

@@ -6,6 +6,7 @@ from pathlib import Path
 from buyofu_studio.formats.motion_files import format_suffix
 from buyofu_studio.formats.segment_table import SegmentRow, write_segment_csv
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.hands import lone_hand
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import exports, lessons, runs
 from buyofu_studio.project.document import Document, Recording
@@ -55,7 +56,8 @@ class Batch:
     def _taught(self, document: Document, take: int, progress: Progress) -> lessons.Labelling:
         if self._settings.method == "limbs":
             return lessons.index_limbs(document, take, self._settings, progress)[0]
-        return lessons.label_take(document, take, self._settings.part, progress, settings=self._settings)
+        part = lone_hand(document.takes[take].motion) or self._settings.part
+        return lessons.label_take(document, take, part, progress, settings=self._settings)
 
 
 def _with_take(document: Document, name: str, motion: Motion) -> tuple[Document, int]:

@@ -110,7 +110,7 @@ def _hand_side(part: str, mirrored: bool) -> str:
 
 
 def _hand_rows(track: Track, side: str) -> Floats:
-    """The fingertips of a right hand, from where they are when it is half closed. Holds tell by their pose."""
+    """The fingertips of a right hand, from where they are when it is half closed, and how they move."""
     tips = track.points[:, [chain[-1] for chain in track.body.fingers.values()]]
     offsets = (tips * _MIRROR if side == "left" else tips) - _HALF_CLOSED / track.body.height
     pose = smoothed(flat(offsets), _BLUR) / offsets.shape[1] ** 0.5

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.notation import Segment, Tier
 from buyofu_studio.numerics.decoding import decode
 from buyofu_studio.progress import Progress, silent, within
@@ -85,7 +86,9 @@ def _with_fresh_cuts(
     proposed: Tier, motion: Motion, settings: Settings, part: str, progress: Progress
 ) -> Tier:
     """`proposed`, with what a method proposes wherever it is empty."""
-    tiers = engine.propose(motion, settings, progress).tiers
+    tiers = engine.propose(
+        motion, replace(settings, part=part) if part in HAND_SIDES else settings, progress
+    ).tiers
     spans = next((tier for tier in tiers if tier.part == part), tiers[0]).spans
     fresh = [
         Segment(start, end, None)
