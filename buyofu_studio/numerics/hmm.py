@@ -99,12 +99,12 @@ def estimated(counts: Counts, floor: float, ties: Sequence[Tie] = ()) -> Chains:
 
 def baum_welch(
     corpus: Corpus,
-    shares: Sequence[Floats],
+    shares: list[Floats],
     floor: float,
     rounds: int,
     ties: Sequence[Tie] = (),
     progress: Progress = silent,
-) -> Sequence[Floats]:
+) -> list[Floats]:
     """The alignment after `rounds` of re-estimation that start from `shares`."""
     for index in range(rounds):
         chains = estimated(corpus.counted(shares), floor, ties)

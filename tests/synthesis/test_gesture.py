@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from buyofu_studio.demo.janken import janken
 from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.formats.glove import read_glove
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.hands import hand_channels
 from buyofu_studio.progress import CancelledError
@@ -243,3 +244,10 @@ def test_a_changed_field_is_refused_or_harmless(tmp_path, choices, value):
 def test_real_movements_come_out_nearer_than_interpolation(data, person):
     generated, interpolated, _ = ninapro_errors(data / f"hands/ninapro_S0{person}.csv.gz")
     assert generated < interpolated
+
+
+def test_a_real_hand_is_untangled_without_a_jolt(data):
+    table = read_glove(data / "hands/counting_train.csv")
+    gesture = made(PAPERS, train([(table.channels, table.labels)]), natural=True)
+    assert gesture.crossings_after <= gesture.crossings_before / 20
+    assert jolt(gesture.channels) < 1.5 * jolt(table.channels)

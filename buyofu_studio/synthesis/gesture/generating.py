@@ -10,12 +10,13 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import Channels
-from buyofu_studio.motion.hand_limits import intersections, naturalised
+from buyofu_studio.motion.hand_limits import intersections
 from buyofu_studio.notation.codes import LONGEST_NAME
 from buyofu_studio.notation.score import LONGEST_MINUTES
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.tying import BEFORE, NOW, Context
-from buyofu_studio.progress import Progress, silent
+from buyofu_studio.progress import Progress, silent, within
+from buyofu_studio.synthesis.gesture.easing import eased
 from buyofu_studio.synthesis.gesture.model import GestureModel
 from buyofu_studio.synthesis.gesture.shapes import (
     BENT,
@@ -69,9 +70,7 @@ def generate(
     progress(0.3)
     before = after = intersections(channels) if channels.are_angles else 0
     if natural and channels.are_angles:
-        progress(0.4)
-        channels = naturalised(channels)
-        progress(0.9)
+        channels = eased(channels, within(progress, 0.3, 0.9))
         after = intersections(channels)
     labels = tuple((*span, step.name) for span, step in zip(pairwise(bounds), steps, strict=True))
     return Gesture(channels, labels, before, after)
