@@ -134,9 +134,11 @@ def whole_body(name, takes):
         errors.append([distance(made, real), np.mean([distance(replay, real) for replay in replays])])
         skates.append([skating(made), np.mean([skating(replay) for replay in replays])])
         lows.append(abs(_lowest(made) - np.mean([_lowest(replay) for replay in replays])))
-    for title, (ours, replayed) in (("distance", np.mean(errors, 0)), ("foot sliding", np.mean(skates, 0))):
-        detail = f"{ours:.4f} generated, {replayed:.4f} replayed, in body heights; {len(errors)} codes"
-        yield Figure(f"Whole body, {name}: {title} to a replay's", ours / replayed, detail)
+    measures = {"distance in body heights": errors, "foot sliding in body heights a second": skates}
+    for title, pairs in measures.items():
+        ours, replayed = np.mean(pairs, axis=0)
+        detail = f"a replay has {replayed:.4f}; {len(errors)} codes"
+        yield Figure(f"Whole body, {name}: {title}", ours, detail)
     yield Figure(f"Whole body, {name}: largest change in the lower foot's height", max(lows), at_most=0.01)
 
 
