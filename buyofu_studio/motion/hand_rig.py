@@ -34,7 +34,7 @@ def finger_joints(motion: Motion, side: str, finger: str) -> list[int]:
     """Up to three joints that bend the finger: neither a bone of the palm nor one that marks the tip."""
     names = motion.skeleton.names
     joints = [point for point in motion.body.fingers.get(f"{side}_{finger}", ()) if point < len(names)]
-    if len(joints) > 3 and _END_NAME.search(names[joints[-1]]):
+    if len(joints) > 3 and (motion.rotations is None or _END_NAME.search(names[joints[-1]])):
         joints.pop()
     return joints[-3:]
 
@@ -51,8 +51,9 @@ class HandRig:
         places, axes = motion.pose(first + spread_indices(len(motion) - first, _SURVEY))
         self.bones = list(self._find_bones(places[0]))
         self._across: dict[Bone, Floats] = {}  # the usual hinge, in the joint's own axes
-        for bone, _, untwisted in self._measure(places, axes):
-            self._across[bone] = np.einsum("fji,fj->i", axes[:, bone.joint], untwisted[..., 0])
+        if motion.rotations is not None:
+            for bone, _, untwisted in self._measure(places, axes):
+                self._across[bone] = np.einsum("fji,fj->i", axes[:, bone.joint], untwisted[..., 0])
 
     def angles(self, frames: Ints) -> Floats:
         angles = np.zeros((len(frames), len(FINGERS), 3, 3), np.float32)

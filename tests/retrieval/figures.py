@@ -26,11 +26,12 @@ def markers(motion, matrix):
     channels = (("Xposition", "Yposition", "Zposition"),) * count
     skeleton = Skeleton(tuple(map(str, range(count))), (-1,) * count, np.zeros((count, 3)), channels)
     other = {"left": "right", "right": "left"} if np.linalg.det(matrix) < 0 else {}
-    roles = {
-        "_".join(other.get(word, word) for word in role.split("_")): point
-        for role, point in motion.body.roles.items()
-    }
-    return Motion(skeleton, motion.fps, points, None, given_body=replace(motion.body, roles=roles))
+    roles, fingers = (
+        {"_".join(other.get(word, word) for word in name.split("_")): value for name, value in named.items()}
+        for named in (motion.body.roles, motion.body.fingers)
+    )
+    body = replace(motion.body, roles=roles, fingers=fingers)
+    return Motion(skeleton, motion.fps, points, None, given_body=body)
 
 
 ODD_TAKES = {
