@@ -81,6 +81,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("advanced", _("Advanced…"), (), ALWAYS),
         LINE,
         Spec("find", _("Find similar"), ("Ctrl+F",), icon="find"),
+        Spec("search_library", _("Search the library"), ("Ctrl+Shift+F",), ALWAYS),
         Spec(
             "label_rest",
             _("Label the rest, in every take"),
@@ -193,5 +194,5 @@ TIER_MENU = ("add_tier", "import_tiers", "rename_tier", "remove_tier")
 SEGMENT_MENU = (
     *("play_segment", LINE, "accept", "accept_code", "reject", "reopen", LINE),
     *("split", "merge_next", "merge_previous", "draw", LINE, "give_code", "rename_code", "segment_note"),
-    *(LINE, "find"),
+    *(LINE, "find", "search_library"),
 )

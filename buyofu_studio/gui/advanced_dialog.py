@@ -19,10 +19,10 @@ def ask_settings(parent: QWidget, settings: Settings, chosen: Callable[[Settings
     epochs = som.number(tr("Epochs"), settings.som.epochs, 1, 1000, 0)
     learning = som.number(tr("Learning rate α₀"), settings.som.learning_rate, 0.001, 1, 3)
     neighbour = som.number(tr("Neighbour's share β"), settings.som.neighbour_rate, 0, 1, 3)
-    limbs, stops, part = _Group(tr("Limb by limb")), _Group(tr("Stops")), part_combo()
+    limbs, part = _Group(tr("Limb by limb")), part_combo()
     threshold = limbs.number(tr("Clustering threshold"), settings.threshold, 0, 10, 3)
     part.setCurrentIndex(part.findData(settings.part))
-    stops.form.addRow(tr("Whose speed"), part)
+    common.form.addRow(tr("Part: a hand, or any for Stops"), part)
     for box in (count, shortest, threshold):
         box.setSpecialValueText(tr("automatic"))
 
@@ -44,7 +44,7 @@ def ask_settings(parent: QWidget, settings: Settings, chosen: Callable[[Settings
             )
         )
 
-    form_dialog(parent, tr("Advanced segmentation"), common, som, limbs, stops, accepted=accepted)
+    form_dialog(parent, tr("Advanced segmentation"), common, som, limbs, accepted=accepted)
 
 
 class _Group(QGroupBox):

@@ -8,8 +8,6 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QSurfaceFormat
 from PySide6.QtWidgets import QApplication
 
 from buyofu_studio.i18n import tr
@@ -17,11 +15,6 @@ from buyofu_studio.i18n import tr
 
 def prepare_qt() -> None:
     """What must be settled before the application exists."""
-    surface = QSurfaceFormat()
-    surface.setVersion(3, 3)
-    surface.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
-    QSurfaceFormat.setDefaultFormat(surface)
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_ShareOpenGLContexts)
     # Every call into Qt gives up the GIL; with Python's usual 5 ms, a busy job would starve the window.
     sys.setswitchinterval(0.0005)
 

@@ -8,19 +8,19 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.formats.output import name_part
-from buyofu_studio.gui import dialogs, heavy
+from buyofu_studio.gui import dialogs
 from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.banner import Banner
+from buyofu_studio.gui.importing import Importing
 from buyofu_studio.gui.jobs import Job
-from buyofu_studio.gui.new_takes import prepared, stored_recording
+from buyofu_studio.gui.new_takes import prepared
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session, Tone
 from buyofu_studio.gui.widgets import menu_text
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion import Motion
-from buyofu_studio.progress import Progress, within
-from buyofu_studio.project import places, take_commands
-from buyofu_studio.project.document import Document, Recording, next_id
+from buyofu_studio.progress import Progress
+from buyofu_studio.project import places
+from buyofu_studio.project.document import Document
 from buyofu_studio.project.project import Project
 from buyofu_studio.project.store import PROJECT_SUFFIX, Store
 
@@ -32,10 +32,9 @@ class Opening:
         session: Session,
         actions: Actions,
         banner: Banner,
-        added: Callable[[int], None],
+        importing: Importing,
     ) -> None:
-        """`added` is told of each take that has just been read into the project."""
-        self._window, self._session, self._banner, self._added = window, session, banner, added
+        self._window, self._session, self._banner, self._importing = window, session, banner, importing
         self._recent_menu = actions.slots["recent"]
         self._recent_menu.aboutToShow.connect(self._list_recent)
         session.project_changed.connect(self._remember_project)
@@ -60,6 +59,8 @@ class Opening:
             self.open([Path(last)])
         elif not last:
             self.open_demo()
+        else:
+            self._start_unnamed(lambda: None)
 
     def open(self, paths: Sequence[Path]) -> None:
         """A project takes the place of the open one. Motions join the open one as takes."""
@@ -69,8 +70,7 @@ class Opening:
             Preferences().store("folder", str(paths[0].absolute().parent))
 
         def add_motions() -> None:
-            for path in motions:
-                self._add_take(path.name, partial(_read, path), path, show=path is motions[0])
+            self._importing.add_files(motions)
             if len(projects) > 1:
                 self._session.said.emit(tr("A window holds one project; the first was opened."), Tone.WARNING)
 
@@ -86,14 +86,10 @@ class Opening:
             add_motions()
 
     def open_demo(self) -> None:
-        def add_dancers(dancers: Sequence[tuple[str, Motion]]) -> None:
-            for name, motion in dancers:
-                self._add_take(name, partial(_given, motion), None, show=False)
-
         def make_dancers() -> None:
             if project := self._session.project:
                 Preferences().store("demo_project", str(project.path))
-            self._session.jobs.submit(Job(tr("Making the demo…"), _demo_dancers, add_dancers))
+            self._importing.add_demo()
 
         self._start_unnamed(make_dancers)
 
@@ -116,31 +112,8 @@ class Opening:
 
         self._session.jobs.submit(Job(title, load, switch, discard=Project.close))
 
-    def _add_take(
-        self, name: str, read: Callable[[Progress], Motion], source: Path | None, *, show: bool
-    ) -> None:
-        session = self._session
-
-        def work(progress: Progress) -> Recording:
-            return stored_recording(session, read(within(progress, 0, 0.7)), within(progress, 0.7, 1))
-
-        def add(recording: Recording) -> None:
-            take_id = next_id(session.document.takes)
-            if not session.apply(take_commands.add_take(session.document, name, recording)):
-                return
-            if show:
-                session.show_take(take_id)
-            if source:
-                Preferences().note_recent(source)
-            for warning in recording.motion.warnings:
-                session.said.emit(f"{name}: {warning}", Tone.WARNING)
-            self._added(take_id)
-
-        title = tr("Reading {name}…", name=name)
-        session.jobs.submit(Job(title, work, add, kernels="reading" if source else None))
-
     def _ask_files(self) -> None:
-        kinds = [tr("Motions and projects") + f" (*.bvh *.BVH *.bvh.gz *{PROJECT_SUFFIX})"]
+        kinds = [tr("Motions and projects") + f" (*.bvh *.BVH *.bvh.gz *.csv *.csv.gz *{PROJECT_SUFFIX})"]
         dialogs.ask_files(self._window, tr("Open"), kinds, self.open)
 
     def _save(self) -> None:
@@ -205,15 +178,3 @@ def _loaded(path: Path, progress: Progress) -> Project:
     for take in project.document.takes.values():
         prepared(take.motion)
     return project
-
-
-def _read(path: Path, progress: Progress) -> Motion:
-    return heavy.motion_files.read_motion(path, progress=progress)
-
-
-def _given(motion: Motion, progress: Progress) -> Motion:
-    return motion
-
-
-def _demo_dancers(progress: Progress) -> list[tuple[str, Motion]]:
-    return [(performance.name, performance.motion) for performance in heavy.demo.performances()]

@@ -45,6 +45,7 @@ class Session(QObject):
         super().__init__(parent)
         self.clock, self.jobs = Clock(self), Jobs(self)
         self.asides = Jobs(self)  # small jobs that nobody asked for, so they show no progress and no error
+        self.chores = Jobs(self)  # long work that is not about the project, and should not hold it up
         self.snaps = False
         self.show: Show | None = None  # on the stage in place of the take
         self.project: Project | None = None
@@ -55,7 +56,18 @@ class Session(QObject):
         self.marked: tuple[int, int] | None = None
         self._follows_playhead = True
         self.clock.moved.connect(self._select_under_playhead)
-        self.jobs.failed.connect(lambda message: self.said.emit(message, Tone.ERROR))
+        for jobs in (self.jobs, self.chores):
+            jobs.failed.connect(lambda message: self.said.emit(message, Tone.ERROR))
+
+    @property
+    def is_busy(self) -> bool:
+        return self.jobs.is_busy or self.asides.is_busy or self.chores.is_busy
+
+    def shut_down(self) -> None:
+        self.clock.pause()
+        for jobs in (self.jobs, self.asides, self.chores):
+            jobs.shut_down()
+        self._close_project()
 
     @property
     def document(self) -> Document:
@@ -109,12 +121,12 @@ class Session(QObject):
     def switch_to(self, project: Project) -> None:
         self.jobs.cancel_all()
         self.asides.cancel_all()
-        self.close_project()
+        self._close_project()
         self.project, project.on_change = project, self._on_change
         self.show_take(next(iter(project.document.takes), None))
         self.project_changed.emit()
 
-    def close_project(self) -> None:
+    def _close_project(self) -> None:
         if self.project:
             self.project.close()
 

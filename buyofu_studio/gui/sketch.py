@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from buyofu_studio.gui.stage.mannequin import SIDE_COLOURS
 from buyofu_studio.motion import SIDES, Motion
 from buyofu_studio.motion.body_map import ARM, LEG
+from buyofu_studio.motion.figure.solids import SIDE_COLOURS
 from buyofu_studio.motion.track import turned_about_y
 from buyofu_studio.numerics.arrays import Floats, unit
 
@@ -71,4 +71,6 @@ def _dancer_strokes(motion: Motion, points: Floats) -> list[Stroke]:
 def _bone_strokes(motion: Motion, points: Floats) -> list[Stroke]:
     members, parents = motion.body.members, motion.skeleton.point_parents
     ends = ((parents[point] if parents[point] in members else point, point) for point in members[:80])
-    return [(points[:, a], points[:, b] + 1e-3, 0.035, _TRUNK) for a, b in ends]
+    hands = {finger.partition("_")[0] for finger in motion.body.fingers}
+    look = (0.1, QColor.fromRgbF(*SIDE_COLOURS[hands.pop()])) if len(hands) == 1 else (0.035, _TRUNK)
+    return [(points[:, a], points[:, b] + 1e-3, *look) for a, b in ends]

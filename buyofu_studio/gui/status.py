@@ -9,10 +9,10 @@ from buyofu_studio.i18n import tr
 
 
 class JobStatus(QWidget):
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: Jobs, title_width: int = 420) -> None:
         super().__init__()
         self._title = label(role="faint")
-        self._title.setMaximumWidth(420)
+        self._title.setMaximumWidth(title_width)
         self._bar = named(QProgressBar(textVisible=False), tr("Progress"))
         self._bar.setFixedWidth(140)
         self.cancel_button = button(tr("Cancel"), jobs.cancel_all, "small")

@@ -17,6 +17,7 @@ from buyofu_studio.gui.actions import Actions, add_choices, belongs_to_focus
 from buyofu_studio.gui.banner import Banner
 from buyofu_studio.gui.exporting import Exporting
 from buyofu_studio.gui.help import show_about, show_keys
+from buyofu_studio.gui.importing import Importing
 from buyofu_studio.gui.name_editor import NameEditor
 from buyofu_studio.gui.naming import Naming
 from buyofu_studio.gui.navigation import Navigation
@@ -52,14 +53,15 @@ class MainWindow(QMainWindow):
         self.timeline = TimelinePanel(session, actions)
         self.takes = TakePanel(session, actions)
         self.segments = SegmentPanel(session, actions)
-        self.tools = Tools(session, actions, self.timeline)
-        self.tempo = Tempo(self, session, actions)
         self.segmenting = Segmenting(session, actions)
+        self.importing = Importing(self, session, self.segmenting.run)
+        self.tools = Tools(session, actions, self.timeline, self.importing)
+        self.tempo = Tempo(self, session, actions)
         self.job_status = JobStatus(session.jobs)
         self._lay_out()
         self._fill_tool_bar()
         self.name_editor = NameEditor(self, self.timeline.lanes.selection_corner, self.timeline.lanes)
-        self.opening = Opening(self, session, actions, self.banner, self.segmenting.run)
+        self.opening = Opening(self, session, actions, self.banner, self.importing)
         self._controllers = (
             Navigation(session, actions),
             Review(self, session, actions),
@@ -71,7 +73,8 @@ class MainWindow(QMainWindow):
         actions.bind(quit=self.close, keys=lambda: show_keys(self, actions), about=lambda: show_about(self))
         session.said.connect(self._say)
         session.project_changed.connect(self._show_project)
-        session.take_changed.connect(self._show_take)
+        for signal in (session.take_changed, session.show_changed):
+            signal.connect(self._show_take)
         self._offer_themes()
         self.setAcceptDrops(True)
         self.setWindowTitle("Buyo-fu Studio")
@@ -97,10 +100,7 @@ class MainWindow(QMainWindow):
         self.opening.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.session.clock.pause()
-        self.session.jobs.shut_down()
-        self.session.asides.shut_down()
-        self.session.close_project()
+        self.session.shut_down()
         Preferences().store("geometry", self.saveGeometry())
 
     def _lay_out(self) -> None:
@@ -174,4 +174,4 @@ class MainWindow(QMainWindow):
         self.timeline.lanes.setFocus()
 
     def _show_take(self) -> None:
-        self._centre.setCurrentIndex(int(self.session.take is not None))
+        self._centre.setCurrentIndex(int(bool(self.session.take or self.session.show)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,12 +32,12 @@ class BodyMap:
     def has(self, *roles: str) -> bool:
         return all(role in self.roles for role in roles)
 
-    @property
+    @cached_property
     def is_human(self) -> bool:
         """Both arms and both legs were found."""
         return self.has(*(f"{side}_{joint}" for side in SIDES for joint in ARM + LEG))
 
-    @property
+    @cached_property
     def upright(self) -> Floats:
         """The rotation matrix from the file's axes to ones where Y is up."""
         up = np.array(self.up)

@@ -103,7 +103,31 @@ def _exercise_blending() -> None:
     lay_style(first, [(0, 200, second, 0, 200)])
 
 
+def _exercise_gestures() -> None:
+    from buyofu_studio.demo.janken import janken
+    from buyofu_studio.motion.hands import hand_channels
+    from buyofu_studio.synthesis.gesture.generating import generate
+    from buyofu_studio.synthesis.gesture.shapes import parse_sequence
+    from buyofu_studio.synthesis.gesture.training import train
+
+    hand = janken()
+    generate(train([(hand_channels(hand.motion, "right"), hand.steps[:12])]), parse_sequence("rock paper"))
+
+
+def _exercise_searching() -> None:
+    from buyofu_studio.demo import performances
+    from buyofu_studio.retrieval.find import find_similar
+    from buyofu_studio.retrieval.keys.describing import describe
+
+    _exercise_reading()
+    motion = performances()[0].motion.cut(0, 400)
+    describe(motion)
+    find_similar(motion, 0, 100, [motion], 1)
+
+
 FAMILIES = {
+    "searching": _exercise_searching,
+    "gestures": _exercise_gestures,
     "blending": _exercise_blending,
     "reading": _exercise_reading,
     "segmenting": _exercise_segmenting,

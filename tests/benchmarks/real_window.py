@@ -42,7 +42,7 @@ def window_on(document):
 
 def settle(window):
     QApplication.processEvents()
-    while window.session.jobs.is_busy or window.session.asides.is_busy:
+    while window.session.is_busy:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
 

@@ -63,9 +63,7 @@ class Driver:
         """Until all background work is done, that which panels start a moment later included."""
         for _ in range(2):
             QApplication.processEvents()
-            self.qtbot.waitUntil(
-                lambda: not (self.session.jobs.is_busy or self.session.asides.is_busy), timeout=180_000
-            )
+            self.qtbot.waitUntil(lambda: not self.session.is_busy, timeout=180_000)
 
     def press(self, *keys):
         for key in keys:
@@ -131,4 +129,8 @@ class Driver:
         QTest.mouseRelease(widget, button, NO_KEYS, end)
 
     def stage_pixels(self):
-        return pixels(self.window.stage.view.grabFramebuffer())
+        view = self.window.stage.view
+        shown, still = pixels(view.grab().toImage()), pixels(view.picture(view.size()))
+        # What is on the screen may have the rough edges of a moving picture, and the caption over it.
+        assert (abs(shown - still).sum(axis=2) > 150).mean() < 0.01
+        return still

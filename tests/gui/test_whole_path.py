@@ -50,9 +50,10 @@ def test_open_segment_review_export_and_reopen(start, tmp_path):
 def test_a_first_start_shows_the_demo_cut_by_the_engine(start):
     studio = start()
     document = studio.session.document
-    assert [take.name for take in document.takes.values()] == ["Woman (synthetic)", "Man (synthetic)"]
+    names = ["Woman (synthetic)", "Man (synthetic)", "Rock, scissors, paper (synthetic)"]
+    assert [take.name for take in document.takes.values()] == names
     assert all(len(tier.segments) > 10 for tier in document.tiers.values())
-    assert all('"method": "auto"' in head.origin for head in document.heads.values())
+    assert [document.heads[tier].settings.method for tier in (1, 2)] == ["auto", "auto"]
 
 
 def test_an_unnamed_project_comes_back_after_a_crash(start, home, tmp_path):

@@ -7,10 +7,11 @@ from PySide6.QtGui import QColor
 
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
 from buyofu_studio.gui.stage.framing import Framing
-from buyofu_studio.gui.stage.mannequin import figure_for
 from buyofu_studio.gui.stage.scene import Scene, scene_from, trail_frames
 from buyofu_studio.gui.stage.show import Viewing
 from buyofu_studio.i18n import translatable
+from buyofu_studio.motion.figure.mannequin import figure_for
+from buyofu_studio.motion.figure.solids import shifted
 from buyofu_studio.numerics.arrays import Floats
 
 ARRANGEMENTS = {
@@ -64,15 +65,13 @@ class BlendShow:
             else:
                 for radius in ("start_radius", "end_radius"):
                     solids[radius] *= _GHOST_GIRTH
-            solids["start"] += shift
-            solids["end"] += shift
             tint = QColor(colour)
             solids["colour"] = np.sqrt(solids["colour"].max(axis=1, keepdims=True)) * [
                 tint.redF(),
                 tint.greenF(),
                 tint.blueF(),
             ]
-            cast.append(solids)
+            cast.append(shifted(solids, shift))
         return replace(scene, solids=np.concatenate(cast))
 
     def _blend_frames(self, frames: Floats) -> Floats:

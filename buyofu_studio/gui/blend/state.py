@@ -14,10 +14,10 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.project.blends import BlendSetup, Side, blend_setup, save_blend
 from buyofu_studio.project.document import Document
+from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Alignment, Mix
 
 if TYPE_CHECKING:
-    from buyofu_studio.synthesis.style.blend import Blend
     from buyofu_studio.synthesis.style.differences import Differences
     from buyofu_studio.synthesis.style.pairing import Pair
 
@@ -62,7 +62,7 @@ class BlendState(QObject):
 
     def try_mix(self, mix: Mix) -> None:
         self.mix = mix
-        self.blend = heavy.blend.Blend(self.study.pair, mix) if self.study else None
+        self.blend = Blend(self.study.pair, mix) if self.study else None
         self.mixed.emit()
 
     def keep_mix(self) -> None:
@@ -117,7 +117,6 @@ def _study(document: Document, setup: BlendSetup, earlier: Study | None, progres
     pair = found
     if setup.stops is not None:
         pair = found.realigned(found.alignment.with_stops(setup.stops), within(progress, 0.7, 1))
-    heavy.blend.Blend(pair, setup.mix)  # imports the module here, not on the GUI thread
     return Study(
         setup.sides, setup.stops, found, pair, heavy.differences.differences(pair), Framing.of(pair.a)
     )

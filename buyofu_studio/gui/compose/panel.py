@@ -18,7 +18,7 @@ from buyofu_studio.gui.panels.lazy import LazyPanel
 from buyofu_studio.gui.panels.tables import Column
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.stage.preview import Preview
-from buyofu_studio.gui.widgets import STRETCH, button, column, label, named, row
+from buyofu_studio.gui.widgets import STRETCH, button, column, combo, fill_combo, label, named, row
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import WHOLE_BODY, Code
 from buyofu_studio.notation.score import Entry, parse_score, score_text
@@ -66,7 +66,12 @@ class ComposePanel(LazyPanel):
             button(tr("Add as take"), self._add_take, "main"),
             button(tr("Export…"), self._ask_target),
         )
-        self._outputs = row(STRETCH, self.export_button, self.take_button)
+        self.method = combo(tr("How the score is played"), self.outdate)
+        fill_combo(self.method, {"recorded": tr("As recorded"), "generated": tr("Generated")})
+        self.method.setToolTip(
+            tr("Generated steps are learnt from all the reviewed occurrences of each code.")
+        )
+        self._outputs = row(self.method, STRETCH, self.export_button, self.take_button)
         lists = row(self.codes, column(self.steps, row(STRETCH, *self._step_buttons)))
         self.setLayout(
             column(self.text, self.problem, lists, self.editor, self.preview, self._outputs, spacing=6)
@@ -83,14 +88,24 @@ class ComposePanel(LazyPanel):
         self._show_step()
         self._complain("")
         self._set_ready(False)
+        is_generated = self.method.currentData() == "generated"
 
         def work(progress: Progress) -> "Composition | str":
             try:
-                return heavy.compositions.perform(document, entries, progress) if entries else ""
+                play = heavy.generated_dance.generate_dance if is_generated else heavy.compositions.perform
+                return play(document, entries, progress) if entries else ""
             except BuyofuError as error:
                 return str(error)
 
-        self._session.jobs.submit(Job(tr("Composing…"), work, self._show_composition, key="compose"))
+        self._session.jobs.submit(
+            Job(
+                tr("Composing…"),
+                work,
+                self._show_composition,
+                key="compose",
+                kernels="gestures" if is_generated else None,
+            )
+        )
 
     def _show_composition(self, outcome: "Composition | str") -> None:
         if isinstance(outcome, str):

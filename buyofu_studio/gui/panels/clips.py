@@ -15,12 +15,15 @@ from buyofu_studio.gui.panels.tables import Index, paint_when_empty
 from buyofu_studio.gui.sketch import Sketch
 from buyofu_studio.gui.widgets import plain_tip
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.parts import HAND_SIDES
+from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats
 
 Subject = TypeVar("Subject")
 _CELL = QSize(90, 124)
 _TICK_MS = 50
-_MOMENTS = 48
+_MOMENTS = 32
 
 
 @dataclass(eq=False)
@@ -31,12 +34,19 @@ class Clip(Generic[Subject]):
     caption: str
     tip: str = ""
     colour: str | None = None
+    part: str = WHOLE_BODY
+    badge: str = ""
 
     @cached_property
     def sketch(self) -> Sketch:
         """Made when the clip first comes into view."""
         places = np.linspace(0, len(self.frames) - 1, _MOMENTS)
-        return Sketch(self.motion, np.interp(places, np.arange(len(self.frames)), self.frames))
+        frames = np.interp(places, np.arange(len(self.frames)), self.frames)
+        if (side := HAND_SIDES.get(self.part)) and has_hand(self.motion, side):
+            return Sketch(
+                hand_motion(self.motion.at(frames, self.motion.fps), side), np.arange(_MOMENTS, dtype=float)
+            )
+        return Sketch(self.motion, frames)
 
 
 def evenly(start: int, end: int) -> Floats:
@@ -61,6 +71,10 @@ class ClipGrid(QListWidget, Generic[Subject]):
         self.currentRowChanged.connect(lambda row: self.picked.emit() if row >= 0 else None)
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._tick)
+
+    @property
+    def moment(self) -> int:
+        return min(int(self.phase * _MOMENTS), _MOMENTS - 1)
 
     @property
     def current(self) -> Subject:
@@ -90,8 +104,9 @@ class ClipGrid(QListWidget, Generic[Subject]):
             self._timer.stop()
 
     def show_phase(self, phase: float) -> None:
-        self.phase = phase
-        self.viewport().update()
+        before, self.phase = self.moment, phase
+        if self.moment != before:
+            self.viewport().update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -124,10 +139,9 @@ class _Painter(QStyledItemDelegate, Generic[Subject]):
         painter.drawRoundedRect(cell, 5, 5)
         if clip.colour:
             painter.fillRect(QRectF(cell.left() + 4, cell.top() + 4, 8, 8), QColor(clip.colour))
-        clip.sketch.paint(
-            painter, cell.adjusted(0, 0, 0, -line - 2), min(int(self._grid.phase * _MOMENTS), _MOMENTS - 1)
-        )
+        clip.sketch.paint(painter, cell.adjusted(0, 0, 0, -line - 2), self._grid.moment)
         painter.setPen(QColor(colours.text))
+        painter.drawText(cell.adjusted(0, 2, -4, 0), Qt.AlignmentFlag.AlignRight, clip.badge)
         caption = option.fontMetrics.elidedText(
             clip.caption, Qt.TextElideMode.ElideMiddle, int(cell.width()) - 2
         )

@@ -1,5 +1,7 @@
 """All the occurrences of the chosen code, side by side and in step."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from buyofu_studio.gui import heavy
@@ -25,7 +27,14 @@ def clip_of(document: Document, occurrence: Occurrence) -> Clip[Occurrence]:
     take = document.take_of(tier)
     caption = f"{clock_text(segment.start / take.motion.fps, 1)} {STATUS_SIGNS[segment.status]}".strip()
     tip = f"{take.name}\n{describe(segment, document.codes, take.motion.fps)}"
-    return Clip(occurrence, take.motion, evenly(segment.start, segment.end), caption, tip)
+    return Clip(
+        occurrence,
+        take.motion,
+        evenly(segment.start, segment.end),
+        caption,
+        tip,
+        part=document.heads[tier].part,
+    )
 
 
 class GalleryPanel(LazyPanel):
@@ -77,13 +86,7 @@ class GalleryPanel(LazyPanel):
             if clips is self.grid.clips:
                 self.grid.show_clips(
                     [
-                        Clip(
-                            clip.subject,
-                            clip.motion,
-                            frames,
-                            clip.caption + tr(" odd?") * (odd > _ODD_FROM),
-                            clip.tip,
-                        )
+                        replace(clip, frames=frames, caption=clip.caption + tr(" odd?") * (odd > _ODD_FROM))
                         for clip, frames, odd in zip(clips, *found, strict=True)
                     ]
                 )

@@ -123,6 +123,8 @@ class SimilarPanel(QWidget):
 def _clip(found: Found, *, is_example: bool) -> Clip[Found]:
     match, motion = found.match, found.take.motion
     time = clock_text(match.start / motion.fps, 0)
-    caption = tr("example") if is_example else f"{time} {'⇄' * match.mirrored} {match.likeness:.0%}"
+    caption, badge = (
+        (tr("example"), "") if is_example else (time, f"{'⇄ ' * match.mirrored}{match.likeness:.0%}")
+    )
     tip = f"{found.take.name}  {time}" + ("\n" + tr("Mirrored")) * match.mirrored
-    return Clip(found, motion, evenly(match.start, match.end), caption, tip)
+    return Clip(found, motion, evenly(match.start, match.end), caption, tip, badge=badge)

@@ -7,6 +7,10 @@ from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.blend.laying import ask_style_donor
 from buyofu_studio.gui.blend.panel import BlendPanel
 from buyofu_studio.gui.compose.panel import ComposePanel
+from buyofu_studio.gui.hands.panel import HandsPanel
+from buyofu_studio.gui.importing import Importing
+from buyofu_studio.gui.library.folders import FolderPanel
+from buyofu_studio.gui.library.panel import LibraryPanel
 from buyofu_studio.gui.panels.codebook import CodebookPanel
 from buyofu_studio.gui.panels.compare import ComparePanel
 from buyofu_studio.gui.panels.gallery import GalleryPanel
@@ -21,12 +25,15 @@ from buyofu_studio.i18n import tr
 
 
 class Tools(QTabWidget):
-    def __init__(self, session: Session, actions: Actions, timeline: TimelinePanel) -> None:
+    def __init__(
+        self, session: Session, actions: Actions, timeline: TimelinePanel, importing: Importing
+    ) -> None:
         super().__init__()
         self.codebook, self.gallery = CodebookPanel(session, actions), GalleryPanel(session, actions)
         self.merges, self.order = MergePanel(session), OrderPanel(session)
         self.compare, self.similar = ComparePanel(session, actions), SimilarPanel(session, actions)
         self.blend, self.compose = BlendPanel(session, actions, timeline), ComposePanel(session)
+        self.hands = HandsPanel(session)
         self.views = minor_tabs(
             (
                 Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None)),
@@ -37,14 +44,29 @@ class Tools(QTabWidget):
             (self.compare, tr("Compare")),
         )
         self.addTab(self.views, tr("Codes"))
-        self.addTab(self.similar, tr("Search"))
+        self.library, self.folders = LibraryPanel(session, importing), FolderPanel(session)
+        self.searches = minor_tabs(
+            (self.similar, tr("This project")), (self.library, tr("Library")), (self.folders, tr("Folders"))
+        )
+        self.addTab(self.searches, tr("Search"))
         self.addTab(self.blend, tr("Blend"))
         self.addTab(self.compose, tr("Compose"))
+        self.addTab(self.hands, tr("Hands"))
         self.tabBar().setAcceptDrops(True)
         self.tabBar().setChangeCurrentOnDrag(True)  # a code can be carried from the codebook to the score
         session.review_wanted.connect(lambda: self.setCurrentWidget(self.views))
-        actions.bind(find=self._find, lay_style=lambda: ask_style_donor(self, session))
+        actions.bind(
+            find=self._find,
+            search_library=self._search_library,
+            lay_style=lambda: ask_style_donor(self, session),
+        )
 
     def _find(self) -> None:
-        self.setCurrentWidget(self.similar)
+        self.setCurrentWidget(self.searches)
+        self.searches.setCurrentWidget(self.similar)
         self.similar.find_similar()
+
+    def _search_library(self) -> None:
+        self.setCurrentWidget(self.searches)
+        self.searches.setCurrentWidget(self.library)
+        self.library.search()

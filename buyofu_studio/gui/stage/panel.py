@@ -10,13 +10,14 @@ from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.stage.camera import VIEWS
 from buyofu_studio.gui.stage.framing import Framing
-from buyofu_studio.gui.stage.mannequin import SIDE_COLOURS
 from buyofu_studio.gui.stage.scene import Scene, scene_of
 from buyofu_studio.gui.stage.show import Viewing
 from buyofu_studio.gui.stage.view import StageView
 from buyofu_studio.gui.widgets import STRETCH, colour_key, column, label, menu_button, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import SIDES
+from buyofu_studio.motion.figure.solids import SIDE_COLOURS
+from buyofu_studio.motion.parts import HAND_SIDES
 
 
 class StagePanel(QWidget):
@@ -61,7 +62,10 @@ class StagePanel(QWidget):
 
     def _scene(self) -> Scene | None:
         session, trails = self._session, self._actions["trails"].isChecked()
-        hand = next((side for side in SIDES if self._actions[f"{side}_hand"].isChecked()), None)
+        hand = next(
+            (side for side in SIDES if self._actions[f"{side}_hand"].isChecked()),
+            HAND_SIDES.get(session.part),
+        )
         if session.show:
             return session.show.scene(Viewing(trails, hand, self.view.camera.rightward))
         return (
@@ -77,7 +81,7 @@ class StagePanel(QWidget):
         self.caption.setText(session.show.caption if session.show else code)
         self.view.framing = session.show.framing if session.show else self._take_framing
         self.view.follows = self._actions["follow"].isChecked()
-        self.view.update()
+        self.view.outdate()
 
     def _frame_take(self) -> None:
         if take := self._session.take:
@@ -89,13 +93,13 @@ class StagePanel(QWidget):
     def _look_from(self, view: str) -> None:
         if scene := self._scene():
             self.view.camera.look_from(view, scene.heading)
-            self.view.update()
+            self.view.outdate()
 
     def _turn_off(self, action_id: str) -> None:
         self._actions[action_id].setChecked(False)
-        self.view.update()
+        self.view.outdate()
 
     def _restyle(self) -> None:
         for name, opener in self._menus.items():
             opener.defaultAction().setIcon(theme.icon(name))
-        self.view.update()
+        self.view.outdate()

@@ -1,5 +1,8 @@
 """A motion that is not a take yet, played on the stage by a small transport of its own."""
 
+from dataclasses import replace
+
+import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSlider, QToolButton, QWidget
@@ -13,6 +16,9 @@ from buyofu_studio.gui.stage.show import Viewing
 from buyofu_studio.gui.widgets import clock_text, label, named, row
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.figure.solids import shifted
+
+_ASIDE = 0.45  # body heights
 
 
 class Preview(QWidget):
@@ -24,6 +30,7 @@ class Preview(QWidget):
         self.clock, self.framing = Clock(self), Framing()
         self.clock.loops = True
         self.motion: Motion | None = None
+        self._companion: Motion | None = None
         self._captions: list[tuple[int, str]] = []
         self._play = named(QToolButton(), tr("Play or pause the preview"))
         self._play.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -46,13 +53,21 @@ class Preview(QWidget):
 
     def scene(self, viewing: Viewing) -> Scene:
         assert self.motion is not None
-        return scene_of(self.motion, self.clock.frame, trails=viewing.trails, hand=viewing.hand)
+        scene = scene_of(self.motion, self.clock.frame, trails=viewing.trails, hand=viewing.hand)
+        if self._companion is None:
+            return scene
+        frame = int(self.clock.frame / self.clock.fps * self._companion.fps) % len(self._companion)
+        other, aside = scene_of(self._companion, frame, trails=viewing.trails), _ASIDE * viewing.rightward
+        companion = shifted(other.solids, (scene.centre - other.centre) * [1, 0, 1] - aside)
+        return replace(scene, solids=np.concatenate([shifted(scene.solids, aside), companion]))
 
-    def show_motion(self, motion: Motion | None, captions: list[tuple[int, str]]) -> None:
-        """`captions` gives the frame from which each text is shown."""
+    def show_motion(
+        self, motion: Motion | None, captions: list[tuple[int, str]], companion: Motion | None = None
+    ) -> None:
+        """`captions` gives the frame from which each text is shown. A `companion` loops to its left."""
         frame, was_playing = self.clock.frame, self.clock.is_playing
         self._session.leave_stage(self)
-        self.motion, self._captions = motion, captions
+        self.motion, self._captions, self._companion = motion, captions, companion
         self.setEnabled(motion is not None)
         self.clock.load(*((len(motion), motion.fps) if motion else (1, 30.0)))
         with QSignalBlocker(self._slider):
@@ -60,7 +75,7 @@ class Preview(QWidget):
         self.clock.seek(frame)
         self._show_frame()
         if motion:
-            self.framing = Framing.of(motion)
+            self.framing = replace(Framing.of(motion), half_width=2 * _ASIDE if companion else 0)
             self._take_stage()
             if was_playing:
                 self.clock.play()

@@ -9,11 +9,14 @@ from PySide6.QtGui import QColor
 
 from buyofu_studio.assets import resource
 from buyofu_studio.gui.stage.camera import Lens
-from buyofu_studio.gui.stage.solids import SOLID, Solids, capsule_mesh
+from buyofu_studio.gui.stage.picture import FLOOR_LEVEL
+from buyofu_studio.motion.figure.solids import SOLID, Solids, capsule_mesh
 from buyofu_studio.numerics.arrays import Floats, unit
 
-FLOOR_LEVEL = -0.014  # the lowest joint is inside the foot
-_SLENDER = 0.012  # fingers and trails are a few pixels wide, and need few triangles
+_UPSIDE_DOWN = np.array(
+    [[1], [-1], [1], [1]]
+)  # an image's rows run from the top, and OpenGL's from the bottom
+_FINE_FROM, _PLAIN_FROM = 9, 2.5  # radii in pixels
 
 
 class Renderer:
@@ -21,11 +24,12 @@ class Renderer:
 
     def __init__(self) -> None:
         self._solid, self._floor = _Program("solid"), _Program("floor")
-        self._fine, self._coarse = _Mesh(around=20, rings=5), _Mesh(around=7, rings=2)
+        self._fine, self._plain, self._coarse = _Mesh(20, rings=5), _Mesh(10, rings=3), _Mesh(5, rings=1)
+        GL.glFrontFace(GL.GL_CW)
         self._no_vertices = GL.glGenVertexArrays(1)
 
     def clear(self, area: tuple[int, int, int, int], colour: str) -> None:
-        """Start a picture in `area`: x, y from the lower left, width and height."""
+        """Start a picture in `area`: x, y from the upper left, width and height."""
         GL.glViewport(*area)
         GL.glScissor(*area)
         GL.glEnable(GL.GL_SCISSOR_TEST)
@@ -35,7 +39,7 @@ class Renderer:
         GL.glDisable(GL.GL_SCISSOR_TEST)
 
     def draw_floor(
-        self, lens: Lens, solids: Solids, centre: Floats, radius: float, colour: str, sky: str
+        self, lens: Lens, solids: Solids, centre: Floats, radius: float, colour: str, sky: str, detail: float
     ) -> None:
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_CULL_FACE)
@@ -48,18 +52,23 @@ class Renderer:
         GL.glBlendEquation(GL.GL_MIN)
         GL.glEnable(GL.GL_CULL_FACE)
         self._solid.use(lens, is_shadow=1.0, floor_level=FLOOR_LEVEL, shadow=0.68 * _rgb(colour))
-        self._coarse.draw(solids[solids["shade"] > 0])
+        self._draw_by_size(lens, solids[solids["shade"] > 0], detail / 2)
         GL.glBlendEquation(GL.GL_FUNC_ADD)
         GL.glDisable(GL.GL_BLEND)
 
-    def draw_solids(self, lens: Lens, solids: Solids, *, is_close: bool = False) -> None:
+    def draw_solids(self, lens: Lens, solids: Solids, detail: float) -> None:
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glEnable(GL.GL_CULL_FACE)
         light = unit(np.array([-0.45, 0.65, 0.65]) @ lens.axes)
         self._solid.use(lens, is_shadow=0.0, eye=lens.eye, light=light)
-        slender = solids["start_radius"] < (0 if is_close else _SLENDER)
-        self._fine.draw(solids[~slender])
-        self._coarse.draw(solids[slender])
+        self._draw_by_size(lens, solids, detail)
+
+    def _draw_by_size(self, lens: Lens, solids: Solids, detail: float) -> None:
+        """`detail` is the picture's height in pixels, or less to save triangles."""
+        pixels = solids["start_radius"] * solids["breadth"] * (detail / 2 / lens.radius)
+        self._fine.draw(solids[pixels >= _FINE_FROM])
+        self._plain.draw(solids[(pixels < _FINE_FROM) & (pixels >= _PLAIN_FROM)])
+        self._coarse.draw(solids[pixels < _PLAIN_FROM])
 
 
 class _Program:
@@ -74,7 +83,10 @@ class _Program:
     def use(self, lens: Lens, **uniforms: Floats | float) -> None:
         GL.glUseProgram(self._id)
         GL.glUniformMatrix4fv(
-            GL.glGetUniformLocation(self._id, "to_clip"), 1, True, lens.matrix.astype(np.float32)
+            GL.glGetUniformLocation(self._id, "to_clip"),
+            1,
+            True,
+            (_UPSIDE_DOWN * lens.matrix).astype(np.float32),
         )
         for name, value in uniforms.items():
             location = GL.glGetUniformLocation(self._id, name)

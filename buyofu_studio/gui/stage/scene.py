@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buyofu_studio.gui.stage.figure import Figure
-from buyofu_studio.gui.stage.mannequin import SIDE_COLOURS, figure_for
-from buyofu_studio.gui.stage.solids import Solids, ribbon
 from buyofu_studio.motion import SIDES, BodyMap, Motion
+from buyofu_studio.motion.figure.mannequin import figure_for
+from buyofu_studio.motion.figure.pieces import Figure
+from buyofu_studio.motion.figure.solids import SIDE_COLOURS, Solids, ribbon
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
 
 _TRAIL_SECONDS, _TRAIL_STEPS = 0.7, 20
@@ -44,7 +44,7 @@ def scene_from(figure: Figure, places: Floats, axes: Floats, *, trails: bool, ha
     body = figure.body
     staged, solids = body.to_stage(places), figure.solids(places[-1], axes[-1])
     close_up = None
-    if hand and (shown := figure.parts == f"{hand}_hand").any():
+    if hand and body.is_human and (shown := figure.parts == f"{hand}_hand").any():
         close_up = _close_up(body, hand, staged[-1], solids[shown])
     if trails:
         wrists = {side: body.roles[f"{side}_wrist"] for side in SIDES if body.has(f"{side}_wrist")}

@@ -1,55 +1,70 @@
-"""The OpenGL widget: it draws a scene, and the mouse moves its camera."""
+"""The stage's widget: it shows a scene, and the mouse moves its camera."""
 
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QMouseEvent, QWheelEvent
-from PySide6.QtOpenGLWidgets import QOpenGLWidget
+from PySide6.QtCore import QPointF, QSize, Qt, QTimer
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.gui import theme
-from buyofu_studio.gui.stage.camera import Camera, Lens, lens_at
+from buyofu_studio.gui.stage.camera import Camera, Lens
 from buyofu_studio.gui.stage.framing import Framing
-from buyofu_studio.gui.stage.renderer import Renderer
-from buyofu_studio.gui.stage.scene import CloseUp, Scene
+from buyofu_studio.gui.stage.picture import Shot, artist
+from buyofu_studio.gui.stage.scene import Scene
 from buyofu_studio.i18n import tr
 
 _RADIANS_PER_PIXEL = 0.008
-_CLOSE_UP_RADIUS = 0.085
+_REST_MS = 150
 
 
-class StageView(QOpenGLWidget):
+class StageView(QWidget):
     def __init__(self, scene: Callable[[], Scene | None]) -> None:
         super().__init__()
         self._scene = scene
         self.camera, self.framing, self.follows = Camera(), Framing(), True
-        self._renderer: Renderer | None = None
         self._lens: Lens | None = None
         self._pointer = QPointF()
-        surface = self.format()
-        surface.setSamples(4)
-        self.setFormat(surface)
+        self._image: QImage | None = None
+        # Until this has run out, another picture counts as movement.
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._sharpen)
+        self._is_rough = False
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName(tr("Stage"))
         self.setMinimumSize(280, 200)
 
-    def initializeGL(self) -> None:
-        self._renderer = Renderer()
+    def outdate(self) -> None:
+        self._image = None
+        self.update()
 
-    def paintGL(self) -> None:
-        if self._renderer is None:
-            return
-        colours, ratio = theme.current(), self.devicePixelRatioF()
-        width, height = round(self.width() * ratio), round(self.height() * ratio)
-        self._renderer.clear((0, 0, width, height), colours.sky)
-        if (scene := self._scene()) is None:
-            return
+    def picture(self, size: QSize, *, is_moving: bool = False) -> QImage | None:
+        """The stage as it is now, in `size` device pixels."""
+        scene = self._scene()
+        return artist().draw(self.shot_of(scene, size, is_moving=is_moving)) if scene else None
+
+    def shot_of(self, scene: Scene, size: QSize, *, is_moving: bool = False) -> Shot:
+        aspect = size.width() / size.height()
         target, radius = self.framing.around(scene.centre) if self.follows else self.framing.whole
-        radius = max(radius, self.framing.half_width / max(width / height, 1))
-        self._lens = lens = self.camera.lens(target, radius, width / height)
-        self._renderer.draw_floor(lens, scene.solids, target, 2.2 + 1.5 * radius, colours.floor, colours.sky)
-        self._renderer.draw_solids(lens, scene.solids)
-        if scene.close_up:
-            _draw_close_up(self._renderer, scene.close_up, width, height, round(10 * ratio))
+        radius = max(radius, self.framing.half_width / max(aspect, 1))
+        self._lens = lens = self.camera.lens(target, radius, aspect)
+        return Shot(scene, lens, target, 2.2 + 1.5 * radius, size, theme.current(), is_moving)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        size = self.size() * self.devicePixelRatioF()
+        if self._image is None or self._image.size() != size:
+            self._is_rough = self._rest.isActive()
+            self._image = self.picture(size, is_moving=self._is_rough)
+            self._rest.start()
+        with QPainter(self) as painter:
+            if self._image:
+                painter.drawImage(self.rect(), self._image)
+            else:
+                painter.fillRect(self.rect(), QColor(theme.current().sky))
+
+    def _sharpen(self) -> None:
+        if self._is_rough:
+            self.outdate()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pointer = event.position()
@@ -63,17 +78,8 @@ class StageView(QOpenGLWidget):
             self.camera.pan = self.camera.pan + shift * 2 * self._lens.radius / min(
                 self.width(), self.height()
             )
-        self.update()
+        self.outdate()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.camera.magnify(1.15 ** (event.angleDelta().y() / 120))
-        self.update()
-
-
-def _draw_close_up(renderer: Renderer, close_up: CloseUp, width: int, height: int, margin: int) -> None:
-    side = int(0.4 * min(width, height))
-    left = width - side - margin
-    renderer.clear((left - 1, margin - 1, side + 2, side + 2), theme.current().line)
-    renderer.clear((left, margin, side, side), theme.current().panel)
-    lens = lens_at(close_up.target, close_up.towards_eye, close_up.up, _CLOSE_UP_RADIUS, 1)
-    renderer.draw_solids(lens, close_up.solids, is_close=True)
+        self.outdate()

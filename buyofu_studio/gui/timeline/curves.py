@@ -11,6 +11,8 @@ from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.session import Session
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress
 from buyofu_studio.segmentation.settings import Settings
@@ -34,14 +36,14 @@ class CurveSource(QObject):
         super().__init__(session)
         self._session = session
         self._count, self._shows_speed = 1, False
-        self._known: WeakKeyDictionary[Motion, dict[Settings | None, list[Curve]]] = WeakKeyDictionary()
+        self._known: WeakKeyDictionary[Motion, dict[Settings | str | None, list[Curve]]] = WeakKeyDictionary()
         session.tier_changed.connect(self._fetch)
         session.changed.connect(lambda change: self._fetch() if change.heads else None)
 
     @property
     def curves(self) -> list[Curve]:
         take = self._session.take
-        known = self._known.get(take.motion, {}).get(self._fitted_with, []) if take else []
+        known = self._known.get(take.motion, {}).get(self._subject, []) if take else []
         return known if self._shows_speed else known[: self._count]
 
     def show(self, *, components: int, speed: bool) -> None:
@@ -50,30 +52,38 @@ class CurveSource(QObject):
         self.changed.emit()
 
     @property
-    def _fitted_with(self) -> Settings | None:
+    def _subject(self) -> Settings | str | None:
+        """The settings of a speed fit; else the side of a hand whose components are wanted."""
         session = self._session
         if not self._shows_speed or session.tier_id is None:
-            return None
+            return HAND_SIDES.get(session.part)
         return replace(
             session.document.heads[session.tier_id].settings or Settings(), method="stops", part=session.part
         )
 
     def _fetch(self) -> None:
-        take, settings = self._session.take, self._fitted_with
-        if take is None or settings in self._known.get(take.motion, {}):
+        take, subject = self._session.take, self._subject
+        if take is None or subject in self._known.get(take.motion, {}):
             return
 
         def work(progress: Progress) -> list[Curve]:
-            return (
-                _speeds(take.motion, settings, progress) if settings else _components(take.motion, progress)
+            if isinstance(subject, Settings):
+                return _speeds(take.motion, subject, progress)
+            is_hand = subject and has_hand(take.motion, subject)
+            return _components(
+                hand_motion(take.motion, subject) if subject and is_hand else take.motion, progress
             )
 
         def keep(curves: list[Curve]) -> None:
-            self._known.setdefault(take.motion, {})[settings] = curves
+            self._known.setdefault(take.motion, {})[subject] = curves
             self.changed.emit()
 
         job = Job(
-            tr("Drawing the curve…"), work, keep, key="curves", kernels="segmenting" if settings else None
+            tr("Drawing the curve…"),
+            work,
+            keep,
+            key="curves",
+            kernels="segmenting" if self._shows_speed else None,
         )
         self._session.jobs.submit(job, urgent=True)
 

@@ -68,7 +68,7 @@ class GestureModel:
             if isinstance(tree, int):
                 mean = leaves.means[tree, 0]
                 values = ", ".join(
-                    f"{value:.0f}°" if self.layout.are_angles else f"{value:.3g}" for value in mean
+                    f"{round(value)}°" if self.layout.are_angles else f"{value:.3g}" for value in mean
                 )
                 return Node(tr("Pose {number}: {values}", number=tree + 1, values=values))
             return Node(self._asked(tree.question, finger), node(tree.yes), node(tree.no))

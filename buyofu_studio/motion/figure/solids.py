@@ -5,6 +5,8 @@ import numpy as np
 from buyofu_studio.numerics.arrays import Floats, Ints
 
 Colour = tuple[float, float, float]
+SIDE_COLOURS = {"left": (0.25, 0.55, 0.88), "right": (0.93, 0.52, 0.2)}
+TRUNK = (0.87, 0.84, 0.78)
 # The fields are the instance attributes of the shader, in order.
 SOLID = np.dtype(
     [
@@ -40,6 +42,13 @@ def capsule_mesh(around: int, rings: int) -> tuple[Floats, Ints]:
     return np.stack(columns, axis=-1).reshape(-1, 4).astype(np.float32), np.stack(corners, axis=-1).astype(
         np.uint16
     ).ravel()
+
+
+def shifted(solids: Solids, shift: Floats) -> Solids:
+    moved = solids.copy()
+    moved["start"] += shift
+    moved["end"] += shift
+    return moved
 
 
 def ribbon(path: Floats, radius: float, colour: Colour) -> Solids:

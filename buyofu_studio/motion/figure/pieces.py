@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buyofu_studio.gui.stage.solids import SOLID, Colour, Solids
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.figure.solids import SOLID, Colour, Solids
 from buyofu_studio.numerics.arrays import Floats
 
 Place = Mapping[int, float]  # a weighted sum of points

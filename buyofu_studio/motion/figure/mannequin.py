@@ -1,16 +1,16 @@
 """The design of the figure: a mannequin for a dancer, and plain bones for anything else."""
 
-from itertools import pairwise
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from buyofu_studio.gui.stage.figure import Blueprint, Figure, Piece, Place, at, between, towards
-from buyofu_studio.motion import FINGERS, SIDES, Motion
+from buyofu_studio.motion import SIDES, Motion
+from buyofu_studio.motion.figure.hand import add_hand, add_lone_hand
+from buyofu_studio.motion.figure.pieces import Blueprint, Figure, Piece, Place, at, between, towards
+from buyofu_studio.motion.figure.solids import SIDE_COLOURS, TRUNK
 from buyofu_studio.numerics.arrays import lengths, unit
 
-SIDE_COLOURS = {"left": (0.25, 0.55, 0.88), "right": (0.93, 0.52, 0.2)}
-_TRUNK, _HAIR = (0.87, 0.84, 0.78), (0.3, 0.24, 0.22)
+_HAIR = (0.3, 0.24, 0.22)
 _figures: WeakKeyDictionary[Motion, Figure] = WeakKeyDictionary()
 
 
@@ -23,7 +23,9 @@ def figure_for(motion: Motion) -> Figure:
             for side in SIDES:
                 _add_limbs(plan, side)
                 _add_foot(plan, side)
-                _add_hand(plan, side)
+                add_hand(plan, side)
+        elif plan.body.fingers and not plan.body.has("left_elbow") and not plan.body.has("right_elbow"):
+            add_lone_hand(plan)
         else:
             _add_plain_bones(plan)
         _figures[motion] = Figure(plan)
@@ -46,9 +48,9 @@ def _add_trunk(plan: Blueprint) -> None:
     waist = plan.anchor(nearest, plan.sample(waist))  # so that the trunk bends where the spine does
     breast = between(waist, yoke, 0.72)
     plan.pieces += [
-        Piece(between(seat, waist, 0.1), waist, (0.061, 0.05), _TRUNK, towards(*hips), 1.42),
-        Piece(waist, breast, (0.05, 0.061), _TRUNK, towards(*shoulders), 1.42),
-        *(Piece(between(breast, yoke, 0.8), shoulder, (0.036, 0.027), _TRUNK) for shoulder in shoulders),
+        Piece(between(seat, waist, 0.1), waist, (0.061, 0.05), TRUNK, towards(*hips), 1.42),
+        Piece(waist, breast, (0.05, 0.061), TRUNK, towards(*shoulders), 1.42),
+        *(Piece(between(breast, yoke, 0.8), shoulder, (0.036, 0.027), TRUNK) for shoulder in shoulders),
     ]
 
 
@@ -65,10 +67,10 @@ def _add_head(plan: Blueprint) -> None:
         return plan.anchor(head, centre + leftward * left + upward * up + ahead * forward)
 
     plan.pieces += [
-        Piece(yoke, spot(0, -0.02, -0.008), (0.025, 0.021), _TRUNK),
-        Piece(spot(0, -0.02, 0.008), spot(0, 0.008, 0), (0.039, 0.049), _TRUNK),
+        Piece(yoke, spot(0, -0.02, -0.008), (0.025, 0.021), TRUNK),
+        Piece(spot(0, -0.02, 0.008), spot(0, 0.008, 0), (0.039, 0.049), TRUNK),
         Piece(spot(0, -0.002, -0.018), spot(0, 0.02, -0.011), (0.042, 0.051), _HAIR),
-        Piece(spot(0, -0.002, 0.044), spot(0, -0.015, 0.047), (0.004, 0.0065), _TRUNK),
+        Piece(spot(0, -0.002, 0.044), spot(0, -0.015, 0.047), (0.004, 0.0065), TRUNK),
         *(
             Piece(eye, eye, (0.0048, 0.0048), _HAIR)
             for eye in (spot(0.018, 0, 0.0425), spot(-0.018, 0, 0.0425))
@@ -107,64 +109,11 @@ def _add_foot(plan: Blueprint, side: str) -> None:
         plan.pieces.append(Piece(ball, at(plan.parents.index(toe)), (0.0145, 0.01), colour, across, 1.4))
 
 
-def _add_hand(plan: Blueprint, side: str) -> None:
-    wrist, part = plan.body.roles[f"{side}_wrist"], f"{side}_hand"
-    red, green, blue = (
-        0.62 * own + 0.38 * pale for own, pale in zip(SIDE_COLOURS[side], _TRUNK, strict=True)
-    )
-    colour = (red, green, blue)
-    chains = {finger: plan.body.fingers.get(f"{side}_{finger}", ()) for finger in FINGERS}
-    thumb = chains.pop("thumb")
-    fingers = [chain[-4:] for chain in chains.values() if len(chain) > 1]
-    for chain, thickness in ((thumb, 0.0075), *((chain, 0.0056) for chain in fingers if len(fingers) > 1)):
-        radii = np.linspace(thickness, 0.0045, len(chain))
-        plan.pieces += [
-            Piece(at(a), at(b), ends, colour, part=part)
-            for (a, b), ends in zip(pairwise(chain), pairwise(radii), strict=True)
-        ]
-        # Side by side, the bones from the wrist to the knuckles close up into a palm.
-        plan.pieces += [
-            Piece(at(wrist), at(knuckle), (0.0125, 0.0075), colour, part=part) for knuckle in chain[:1]
-        ]
-    if len(fingers) > 1:
-        knuckles = at(fingers[0][0]), at(fingers[-1][0])
-        middle = between(*knuckles)
-        palm = between(at(wrist), middle, 0.3), between(at(wrist), middle, 0.88)
-        plan.pieces.append(Piece(*palm, (0.009, 0.0078), colour, towards(*knuckles), 2.6, part))
-        return
-    onward = unit(plan.sample(towards(plan.role(f"{side}_elbow"), at(wrist))))
-    carrier = wrist
-    if (
-        below := fingers[0]
-        if fingers
-        else [point for point, parent in enumerate(plan.parents) if parent == wrist]
-    ):
-        pointing = plan.sample(towards(at(wrist), at(below[-1])))
-        if lengths(pointing).min() > 0.01 and below[-1] not in thumb:
-            onward, carrier = unit(pointing), below[-1]
-    start, end = (
-        plan.anchor(point, plan.sample(at(wrist)) + reach * onward)
-        for point, reach in ((wrist, 0.012), (carrier, 0.07))
-    )
-    across = towards(at(wrist), at(thumb[-1])) if thumb else None
-    plan.pieces.append(
-        Piece(
-            start,
-            end,
-            (0.012, 0.0095) if thumb else (0.016, 0.012),
-            colour,
-            across,
-            1.8 if thumb else 1,
-            part,
-        )
-    )
-
-
 def _add_plain_bones(plan: Blueprint) -> None:
     members = set(plan.body.members)
     sides = {point: role.partition("_")[0] for role, point in plan.body.roles.items()}
     for point in plan.body.members:
-        parent, colour = plan.parents[point], SIDE_COLOURS.get(sides.get(point, ""), _TRUNK)
+        parent, colour = plan.parents[point], SIDE_COLOURS.get(sides.get(point, ""), TRUNK)
         bone = lengths(plan.sample(towards(at(parent), at(point)))) if parent in members else np.zeros(1)
         radius = float(np.clip(0.16 * bone.mean(), 0.012, 0.028))
         is_rigid = parent in members and np.ptp(bone) <= 0.1 * bone.mean()  # a free tracker has no bone

@@ -1,0 +1,1 @@
+"""A solid body for any skeleton, for the stage and for exports."""
