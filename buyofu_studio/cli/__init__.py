@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from buyofu_studio.cli import blending, composing, finding, gestures, motions, segments
+from buyofu_studio.cli import blending, composing, finding, gestures, library, motions, segments
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError
 
@@ -21,6 +21,8 @@ for command in (
     segments.segment,
     segments.export,
     finding.find,
+    library.index,
+    library.search,
     blending.blend,
     composing.compose,
 ):

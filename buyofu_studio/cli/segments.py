@@ -1,12 +1,23 @@
 """Commands that propose and export segments."""
 
+from contextlib import closing
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, report, take_names
+from buyofu_studio.cli.terminal import (
+    Fps,
+    Jobs,
+    PositionChannels,
+    Scheduler,
+    files_and_folders,
+    progress_bar,
+    report,
+    take_names,
+    warn,
+)
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.options import Positions, ReadOptions
 from buyofu_studio.formats.output import check_target
@@ -14,9 +25,10 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM, Pulse
-from buyofu_studio.progress import nth_of, within
+from buyofu_studio.progress import within
 from buyofu_studio.project import exports
 from buyofu_studio.project.batch import Batch
+from buyofu_studio.project.workers import each_file
 from buyofu_studio.segmentation.methods import METHODS
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LEVELS, Settings, SomSettings
 
@@ -28,7 +40,7 @@ _PAPER = SomSettings()
 
 
 def segment(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE|FOLDER...")],
     output: Annotated[Path, typer.Option("--output", "-o", help=".csv, .json, .buyofu, or a folder of BVH.")],
     level: Annotated[Level, typer.Option(help="Dance steps, or longer phrases.")] = Level("step"),  # noqa: B008
     method: MethodName = MethodName("auto"),  # noqa: B008
@@ -72,6 +84,8 @@ def segment(
     ] = _PAPER.neighbour_rate,
     fps: Fps = None,
     positions: PositionChannels = Positions.AUTO,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Cut motions into segments, and give repeats one code."""
     som = SomSettings(
@@ -87,23 +101,32 @@ def segment(
         threshold=threshold,
         som=som,
     )
+    files, unlisted = files_and_folders(files, output)
+    for failure in unlisted:
+        report(failure)
     check_target(output, files)
     teacher = exports.read_document(codebook) if codebook else None
     batch, names = Batch(output, settings, shared_codes=shared_codes, teacher=teacher), take_names(files)
-    failures = 0
-    with progress_bar(tr("Segmenting")) as progress:
-        for index, (path, name) in enumerate(names.items()):
-            step = nth_of(progress, index, len(names))
+    work, failures = batch.work(ReadOptions(fps=fps, positions=positions)), 0
+    jobs = 1 if len(names) == 1 else jobs
+    with (
+        progress_bar(tr("Segmenting")) as progress,
+        closing(each_file(work, list(names), jobs=jobs, scheduler=scheduler, progress=progress)) as outcomes,
+    ):
+        for path, outcome in outcomes:
             try:
-                motion = read_and_warn(path, ReadOptions(fps=fps, positions=positions), within(step, 0, 0.3))
-                batch.add(name, motion, within(step, 0.3, 1))
+                if isinstance(outcome, FileError):
+                    raise outcome
+                for message in outcome.warnings:
+                    warn(path, message)
+                batch.add(names[path], outcome)
             except BuyofuError as error:
                 report(error if isinstance(error, FileError) else FileError(path, str(error)))
                 failures += 1
     if failures < len(names):
         with progress_bar(tr("Writing")) as progress:
             batch.write(progress)
-    raise typer.Exit(1 if failures else 0)
+    raise typer.Exit(1 if failures or unlisted else 0)
 
 
 def export(

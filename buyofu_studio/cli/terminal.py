@@ -11,12 +11,13 @@ import rich.console
 import rich.progress
 import typer
 
-from buyofu_studio.errors import BuyofuError
+from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.motion_files import read_motion
 from buyofu_studio.formats.options import AS_WRITTEN, Positions, ReadOptions
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.progress import Progress, silent
+from buyofu_studio.project.archives import files_in
 
 _READING = "Reading"
 Fps = Annotated[
@@ -25,6 +26,14 @@ Fps = Annotated[
 PositionChannels = Annotated[
     Positions,
     typer.Option(help="What a BVH's position channels do to its offsets.", rich_help_panel=_READING),
+]
+_ARCHIVES = "Archives"
+Jobs = Annotated[
+    int | None,
+    typer.Option(min=1, help="Files to work on at once; else one for each core.", rich_help_panel=_ARCHIVES),
+]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.", rich_help_panel=_ARCHIVES)
 ]
 
 
@@ -41,6 +50,23 @@ def read_and_warn(path: Path, options: ReadOptions = AS_WRITTEN, progress: Progr
     for message in motion.warnings:
         warn(path, message)
     return motion
+
+
+def files_and_folders(paths: Sequence[Path], output: Path) -> tuple[list[Path], list[FileError]]:
+    """The files named and the motions in the folders named, and what went wrong in looking for them."""
+    files: list[Path] = []
+    failures: list[FileError] = []
+    for path in paths:
+        if not path.is_dir():
+            files.append(path)
+            continue
+        # Clips that an earlier run wrote into the archive are not more takes.
+        skipped = output.resolve() if output.resolve() != path.resolve() else None
+        found = [file for file in files_in(path, failures.append) if file.parent.resolve() != skipped]
+        files += found
+        if not found:
+            failures.append(FileError(path, tr("there is no motion in this folder")))
+    return files, failures
 
 
 def take_names(paths: Sequence[Path]) -> dict[Path, str]:

@@ -1,18 +1,35 @@
 """Segmenting many motions into one output."""
 
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
-from buyofu_studio.formats.motion_files import format_suffix
+from buyofu_studio.formats.motion_files import format_suffix, read_motion
+from buyofu_studio.formats.options import ReadOptions
 from buyofu_studio.formats.segment_table import SegmentRow, write_segment_csv
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.hands import lone_hand
-from buyofu_studio.progress import Progress
+from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
+from buyofu_studio.progress import Progress, within
 from buyofu_studio.project import exports, lessons, runs
 from buyofu_studio.project.document import Document, Recording
 from buyofu_studio.project.store import PROJECT_SUFFIX, Store
 from buyofu_studio.project.take_commands import add_take
+from buyofu_studio.project.workers.tasks import Work
+from buyofu_studio.segmentation.engine import match_groups, propose
+from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier
 from buyofu_studio.segmentation.settings import Settings
+
+
+@dataclass(frozen=True)
+class Cut:
+    """One file's segments, with its motion or, where the output needs no more, with its finished rows."""
+
+    warnings: tuple[str, ...]
+    found: Proposal | lessons.Labelling
+    motion: Motion | None = None
+    rows: Sequence[SegmentRow] = ()
 
 
 class Batch:
@@ -29,23 +46,19 @@ class Batch:
         self._export = _save if target.suffix.lower() == PROJECT_SUFFIX else exports.exporter_for(target)
         # A CSV of separate takes needs only their rows, so an archive of any size fits in memory.
         self._rows_suffice = format_suffix(target) == ".csv" and not shared_codes
-        self._document = Document(codes=teacher.codes) if teacher else Document()
+        self._document = _blank(teacher)
         self._rows: list[SegmentRow] = []
 
-    def add(self, name: str, motion: Motion, progress: Progress) -> None:
-        document, take = _with_take(self._document, name, motion)
-        if self._teacher:
-            labelling = self._taught(*_with_take(self._teacher, name, motion), progress)
-            document = document.after(lessons.adopt(document, "", [replace(labelling, take=take)]))
+    def work(self, options: ReadOptions) -> Work[Cut]:
+        """What can be done to each file without the others, and so on any worker."""
+        return partial(_cut, self._settings, self._teacher, options, self._rows_suffice)
+
+    def add(self, name: str, cut: Cut) -> None:
+        """Codes are handed out in the order of adding."""
+        if cut.motion is None:
+            self._rows += [replace(row, take=tidy_name(name[-LONGEST_NAME:])) for row in cut.rows]
         else:
-            analysis = runs.analyse(
-                document, take, self._settings, shared_codes=self._shared_codes, progress=progress
-            )
-            document = document.after(document.with_tidying(runs.adopt(document, analysis)))
-        if self._rows_suffice:
-            self._rows += exports.segment_rows(document)
-        else:
-            self._document = document
+            self._document = _with_cut(self._document, name, cut.motion, cut.found, self._shared_codes)
 
     def write(self, progress: Progress) -> None:
         if self._rows_suffice:
@@ -53,11 +66,58 @@ class Batch:
         else:
             self._export(self._document, self._target, progress)
 
-    def _taught(self, document: Document, take: int, progress: Progress) -> lessons.Labelling:
-        if self._settings.method == "limbs":
-            return lessons.index_limbs(document, take, self._settings, progress)[0]
-        part = lone_hand(document.takes[take].motion) or self._settings.part
-        return lessons.label_take(document, take, part, progress, settings=self._settings)
+
+def _cut(
+    settings: Settings,
+    teacher: Document | None,
+    options: ReadOptions,
+    rows_suffice: bool,
+    path: Path,
+    progress: Progress,
+) -> Cut:
+    motion, cutting = read_motion(path, options, within(progress, 0, 0.3)), within(progress, 0.3, 1)
+    found = _taught(teacher, motion, settings, cutting) if teacher else propose(motion, settings, cutting)
+    if not rows_suffice:
+        return Cut(motion.warnings, found, motion)
+    alone = _with_cut(_blank(teacher), path.name, motion, found, shared_codes=False)
+    return Cut(motion.warnings, found, rows=exports.segment_rows(alone))
+
+
+def _taught(teacher: Document, motion: Motion, settings: Settings, progress: Progress) -> lessons.Labelling:
+    document, take = _with_take(teacher, "pupil", motion)
+    if settings.method == "limbs":
+        return lessons.index_limbs(document, take, settings, progress)[0]
+    return lessons.label_take(document, take, lone_hand(motion) or settings.part, progress, settings=settings)
+
+
+def _with_cut(
+    document: Document, name: str, motion: Motion, found: Proposal | lessons.Labelling, shared_codes: bool
+) -> Document:
+    earlier = document
+    document, take = _with_take(document, name, motion)
+    if isinstance(found, lessons.Labelling):
+        return document.after(lessons.adopt(document, "", [replace(found, take=take)]))
+    matches = [
+        _matches(earlier, motion, tier, found.settings) if shared_codes else {} for tier in found.tiers
+    ]
+    analysis = runs.Analysis(take, found, tuple(matches))
+    return document.after(document.with_tidying(runs.adopt(document, analysis)))
+
+
+def _matches(earlier: Document, motion: Motion, tier: ProposedTier, settings: Settings) -> Mapping[int, int]:
+    """The code that some of a tier's groups already have in the earlier takes."""
+    examples = [
+        Example(earlier.take_of(head.id).motion, segment.start, segment.end, segment.shown_code)
+        for head in earlier.heads.values()
+        if head.part == tier.part
+        for segment in earlier.tiers[head.id].segments
+        if segment.shown_code is not None
+    ]
+    return match_groups(motion, tier, settings, examples) if examples else {}
+
+
+def _blank(teacher: Document | None) -> Document:
+    return Document(codes=teacher.codes) if teacher else Document()
 
 
 def _with_take(document: Document, name: str, motion: Motion) -> tuple[Document, int]:

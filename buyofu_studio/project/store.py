@@ -1,6 +1,5 @@
 """A project's SQLite file. Each change is one transaction, on the disk before `write` returns."""
 
-import os
 import sqlite3
 import threading
 from collections.abc import Iterator
@@ -16,18 +15,15 @@ from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.project import motion_records, schema
 from buyofu_studio.project.document import Change, Document, Recording
 from buyofu_studio.project.file_lock import WriteLock
+from buyofu_studio.project.sqlite_files import FileKind
 
 PROJECT_SUFFIX = ".buyofu"
-_CAUSES = {
-    "SQLITE_FULL": translatable("the disk is full"),
-    "SQLITE_READONLY_DBMOVED": translatable("the file was moved or deleted while it was open"),
-    "SQLITE_READONLY": translatable("the file or its folder is read-only"),
-    "SQLITE_CANTOPEN": translatable("the file cannot be opened, or its folder cannot be written to"),
-    "SQLITE_BUSY": translatable("another program is using the file"),
-    "SQLITE_NOTADB": translatable("this is not a Buyo-fu Studio project"),
-    "SQLITE_CORRUPT": translatable("the project is damaged"),
-    "SQLITE_IOERR": translatable("the disk is full, or cannot be written to or read"),
-}
+_PROJECT = FileKind(
+    schema.APPLICATION_ID,
+    schema.FORMAT_VERSION,
+    foreign=translatable("this is not a Buyo-fu Studio project"),
+    damaged=translatable("the project is damaged ({detail})"),
+)
 
 
 class Store:
@@ -40,7 +36,7 @@ class Store:
         self._turn = threading.Lock()
         self._write_lock: WriteLock | None = None
         self._stored_keys: set[str] = set()
-        self._database = _connect(self.path)
+        self._database = _PROJECT.connect(self.path)
         if writable:
             try:
                 self._write_lock = WriteLock(self.path)
@@ -51,7 +47,7 @@ class Store:
     @classmethod
     def create(cls, path: Path, document: Document, progress: Progress = silent) -> "Store":
         """Write `document` as a new project, whole or not at all, and open it."""
-        with whole_file(path) as scratch, _explained(path):
+        with whole_file(path) as scratch, _PROJECT.explained(path):
             scratch.touch()
             with closing(sqlite3.connect(scratch)) as database:
                 database.executescript("PRAGMA journal_mode = OFF;" + schema.CREATE)
@@ -81,7 +77,7 @@ class Store:
             self._stored_keys.add(key)
             return motion_records.motion_from(description, lambda array: chunks(key, array))
 
-        with self._turn, _explained(self.path):
+        with self._turn, _PROJECT.explained(self.path):
             try:
                 return Document().after(schema.read_contents(self._database, load_motion))
             except (ValueError, TypeError, LookupError, MemoryError) as error:
@@ -114,7 +110,7 @@ class Store:
     def _transaction(self) -> Iterator[None]:
         if self.refusal:
             raise FileError(self.path, self.refusal)
-        with self._turn, _explained(self.path), self._database:
+        with self._turn, _PROJECT.explained(self.path), self._database:
             self._database.execute("BEGIN IMMEDIATE")
             # The lock does not reach over every network drive or through a hard link.
             if self._data_version() != self._seen_version:
@@ -122,7 +118,7 @@ class Store:
             yield
 
     def _data_version(self) -> int:
-        with _explained(self.path):
+        with _PROJECT.explained(self.path):
             return int(self._database.execute("PRAGMA data_version").fetchone()[0])
 
 
@@ -134,43 +130,3 @@ def _frame_rows(recording: Recording, progress: Progress) -> Iterator[tuple[str,
     for index, chunk in enumerate(motion_records.chunks_of(recording.motion)):
         progress(index / total)
         yield recording.key, *chunk
-
-
-def _connect(path: Path) -> sqlite3.Connection:
-    """A connection to a project of a format that we know. Any other file is left untouched."""
-    with _explained(path):
-        path.open("rb").close()
-        # A rollback journal, not WAL: between edits the one file is the whole project, and can be mailed.
-        database = sqlite3.connect(
-            os.fsencode(path), timeout=2, isolation_level=None, check_same_thread=False
-        )
-        try:
-            application, version = (
-                database.execute(f"PRAGMA {name}").fetchone()[0]
-                for name in ("application_id", "user_version")
-            )
-            if application != schema.APPLICATION_ID:
-                raise FileError(path, tr(_CAUSES["SQLITE_NOTADB"]))
-            if version > schema.FORMAT_VERSION:
-                raise FileError(
-                    path, tr("it was saved by a newer Buyo-fu Studio; update the program to open it")
-                )
-            database.executescript("PRAGMA trusted_schema = OFF; PRAGMA synchronous = FULL;")
-        except BaseException:
-            database.close()
-            raise
-    return database
-
-
-@contextmanager
-def _explained(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except (sqlite3.Error, UnicodeDecodeError) as error:  # the second, when SQLite quotes damaged text
-        name = getattr(error, "sqlite_errorname", "")
-        cause = next((cause for start, cause in _CAUSES.items() if name.startswith(start)), None)
-        raise FileError(
-            path, tr(cause) if cause else tr("the project is damaged ({detail})", detail=error)
-        ) from error
-    except OSError as error:
-        raise FileError.from_os_error(path, error) from error
