@@ -10,8 +10,8 @@ from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.retrieval.keys.auto_key import auto_keys
 from buyofu_studio.retrieval.keys.som_key import has_som_key, som_key
 
-_WINDOW = 3.0  # seconds; windows overlap by half
-_SHORT = 2 * _WINDOW  # a clip of up to this length is its own window
+_WINDOW = 4.0  # seconds; windows overlap by half
+_SHORT = 1.5 * _WINDOW  # a clip of up to this length is its own window
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,19 +5,34 @@ from collections.abc import Sequence
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.numerics.neighbour_space import NeighbourSpace
+from buyofu_studio.numerics.sampling import spread_indices
+from buyofu_studio.retrieval.keys.layout import columns_of
+
+_MOST_ANCHORS = 768
+_SHORTLIST = 4096
 
 
 class Ranker:
     """Prepared once for a library's `(clips, dimensions)` keys of one method."""
 
     def __init__(self, method: str, keys: Floats) -> None:
-        self._method, self._keys = method, unit(keys)
+        self._method, self._keys = method, np.asarray(keys, np.float32)
+        self._views: dict[str, _AutoView | _SomView] = {}
 
     def scores(
         self, query: Floats, *, part: str = "whole_body", right: Sequence[int] = (), wrong: Sequence[int] = ()
     ) -> Floats:
-        """From 0 to 1 for each clip. `right` and `wrong` are rows that the user has marked."""
-        return self.scores_of(self._keys, query, part=part, right=right, wrong=wrong)
+        """From 0 to 1 for each clip, by its likeness to the nearest of one or several query keys.
+
+        `right` and `wrong` are rows that the user has marked. The `som` method has no parts.
+        """
+        if not len(self._keys):
+            return np.zeros(0, np.float32)
+        view = self._view(part)
+        scores = _judged(view, view.library, query, right, wrong)
+        scores[list(right)], scores[list(wrong)] = 1, 0
+        return scores
 
     def scores_of(
         self,
@@ -28,7 +43,69 @@ class Ranker:
         right: Sequence[int] = (),
         wrong: Sequence[int] = (),
     ) -> Floats:
-        """The same for keys outside the library, such as windows. Marks are still rows of the library."""
-        examples = np.vstack([unit(query), self._keys[list(right)]])
-        scores: Floats = np.abs(unit(other_keys) @ examples.T).max(axis=1).clip(0, 1)
+        """The same for keys outside the library, such as windows. Marks are still rows of the library.
+
+        Of very many keys only the few thousand likeliest are scored, and the others get 0.
+        """
+        scores = np.zeros(len(other_keys), np.float32)
+        if len(other_keys):
+            view, rows = self._view(part), np.arange(len(other_keys))
+            if len(rows) > _SHORTLIST:
+                rough = view.rough_likeness(other_keys, np.vstack([query, self._keys[list(right)]]))
+                rows = np.argpartition(rough.max(axis=1), -_SHORTLIST)[-_SHORTLIST:]
+            scores[rows] = _judged(view, view.place(other_keys[rows]), query, right, wrong)
         return scores
+
+    def _view(self, part: str) -> "_AutoView | _SomView":
+        if part not in self._views:
+            self._views[part] = _SomView(self._keys) if self._method == "som" else _AutoView(self._keys, part)
+        return self._views[part]
+
+
+_Placed = tuple[Floats, Floats]  # unit vectors, and a factor for the distance to each
+
+
+class _AutoView:
+    """One part's columns of the keys, in a space adapted to the library."""
+
+    def __init__(self, keys: Floats, part: str) -> None:
+        self._columns = columns_of(part)
+        self._space = NeighbourSpace(keys[spread_indices(len(keys), _MOST_ANCHORS)][:, self._columns])
+        self.library = self.place(keys)
+
+    def place(self, keys: Floats) -> _Placed:
+        return self._space.place(keys.take(self._columns, axis=1))
+
+    def likeness(self, placed: _Placed, examples: Floats) -> Floats:
+        vectors, crowding = placed
+        return np.exp((examples @ vectors.T - 1) * crowding)
+
+    def rough_likeness(self, keys: Floats, examples: Floats) -> Floats:
+        return unit(keys.take(self._columns, axis=1)) @ unit(examples[:, self._columns]).T
+
+
+class _SomView:
+    def __init__(self, keys: Floats) -> None:
+        self.library = self.place(keys)
+
+    def place(self, keys: Floats) -> _Placed:
+        return unit(keys), np.ones(len(keys), np.float32)
+
+    def likeness(self, placed: _Placed, examples: Floats) -> Floats:
+        return np.abs(examples @ placed[0].T)
+
+    def rough_likeness(self, keys: Floats, examples: Floats) -> Floats:
+        return np.abs(unit(keys) @ unit(examples).T)
+
+
+def _judged(
+    view: _AutoView | _SomView, placed: _Placed, query: Floats, right: Sequence[int], wrong: Sequence[int]
+) -> Floats:
+    """Right marks are further examples. A key that is nearer a wrong mark than any example is put down."""
+    marked = view.library[0]
+    examples = np.vstack([view.place(np.atleast_2d(query).astype(np.float32))[0], marked[list(right)]])
+    scores: Floats = np.minimum(view.likeness(placed, examples).max(axis=0), 1)
+    if len(wrong):
+        against = np.minimum(view.likeness(placed, marked[list(wrong)]).max(axis=0), 1)
+        scores *= np.minimum((1 - against + 1e-6) / (1 - scores + 1e-6), 1)
+    return scores
