@@ -8,7 +8,7 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.project.library import previews, schema
 from buyofu_studio.project.library.places import Place
 from buyofu_studio.project.library.records import Hit
-from buyofu_studio.project.library.shelves import motion_of
+from buyofu_studio.project.library.shelves import is_window, motion_of
 from buyofu_studio.retrieval.find import find_similar
 
 _LONGEST_REFINED = 30  # seconds of example; the time taken goes with their square
@@ -19,22 +19,23 @@ _MARGIN = 0.75  # of the example, looked at on either side of a window
 def hit_at(database: sqlite3.Connection, place: Place) -> Hit | None:
     """None if the recording has left the library since its keys were loaded."""
     row = database.execute(
-        "SELECT path, take, frames, fps, figure, points FROM motion JOIN file ON file.id = motion.file"
+        "SELECT path, take, frames, fps, figure FROM motion JOIN file ON file.id = motion.file"
         " JOIN preview ON preview.motion = motion.id WHERE motion.id = ?",
         [motion_of(place.id)],
     ).fetchone()
     if row is None:
         return None
-    stored_path, take, frames, fps, figure, points = row
+    stored_path, take, frames, fps, figure = row
     path, start, end = schema.path_from(stored_path), place.start, min(place.end, frames)
-    preview = previews.preview_of(figure, points, start / fps, end / fps)
+    with database.blobopen("preview", "points", motion_of(place.id), readonly=True) as points:
+        preview = previews.preview_of(figure, points, start / fps, end / fps)
     return Hit(place.id, take or path.name, path, take, start, end, frames, fps, place.score, preview)
 
 
 def refined(library: Path, place: Place, examples: Sequence[Motion], part: str) -> Place:
     """A window moved to where an example fits best, if one can be fitted to the preview at all."""
     examples = [example for example in examples if example.seconds <= _LONGEST_REFINED][:_MOST_EXAMPLES]
-    if not examples:
+    if not examples or not is_window(place.id):
         return place
     with schema.reading(library) as database:
         row = database.execute("SELECT fps FROM motion WHERE id = ?", [motion_of(place.id)]).fetchone()

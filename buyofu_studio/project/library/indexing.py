@@ -86,6 +86,8 @@ def forget(library: Path, folder: Path) -> Contents:
     with schema.writing(library) as database, database:
         folder = _known_folder(database, library, folder)
         gone = [path for path, is_folder in _sources(database).items() if _home(path, is_folder) == folder]
+        if not gone:
+            raise FileError(library, tr("{folder} is not one of its folders", folder=folder))
         _delete(database, "source", gone)
         kept = _sources(database).keys()
         _delete(database, "file", [p for p in _stamps(database) if kept.isdisjoint((p, *p.parents))])
@@ -98,7 +100,7 @@ def _survey(database: sqlite3.Connection, progress: Progress) -> tuple[dict[Path
     failures: list[FileError] = []
     away, present, stale = set(), set(), {}
     for source, is_folder in sources.items():
-        if not _home(source, is_folder).is_dir():
+        if not _is_there(_home(source, is_folder)):
             away.add(source)
         elif is_folder or source.exists():
             for path in files_in(source, failures.append, [PROJECT_SUFFIX]) if is_folder else [source]:
@@ -118,7 +120,7 @@ def _contents(database: sqlite3.Connection, more_failures: Iterable[FileError] =
     causes = database.execute("SELECT path, cause FROM file WHERE cause IS NOT NULL")
     failures = {path_from(path): cause for path, cause in causes} | {e.path: e.cause for e in more_failures}
     return Contents(
-        tuple((folder, os.path.isdir(folder)) for folder in _folders(database)),  # noqa: PTH112 (never raises)
+        tuple((folder, _is_there(folder)) for folder in _folders(database)),
         database.execute("SELECT count(*) FROM motion").fetchone()[0],
         tuple(sorted(failures.items())),
     )
@@ -143,6 +145,11 @@ def _known_folder(database: sqlite3.Connection, library: Path, folder: Path) -> 
 
 def _home(source: Path, is_folder: bool) -> Path:
     return source if is_folder else source.parent
+
+
+def _is_there(folder: Path) -> bool:
+    """`Path.is_dir` raises where a network drive does not answer."""
+    return os.path.isdir(folder)  # noqa: PTH112
 
 
 def _stamps(database: sqlite3.Connection) -> dict[Path, Stamp]:

@@ -1,6 +1,7 @@
 """Small stand-ins for recordings, so that thumbnails need no file."""
 
 import json
+import sqlite3
 from dataclasses import replace
 
 import numpy as np
@@ -45,12 +46,14 @@ def stored_preview(motion: Motion) -> tuple[str, bytes]:
     return motion_records.description_of(still), values.clip(-largest, largest).astype(_STORED).tobytes()
 
 
-def preview_of(description: str, stored: bytes, start_s: float, end_s: float) -> Motion:
+def preview_of(description: str, stored: sqlite3.Blob, start_s: float, end_s: float) -> Motion:
     """Raises `ValueError`, `TypeError` or `LookupError` if the records are damaged."""
     is_root = np.array(json.loads(description)["skeleton"]["parents"]) < 0
-    frames = np.frombuffer(stored, _STORED).reshape(-1, 1 + len(is_root), 3)
-    first = min(round(start_s * RATE), len(frames) - 1)
-    values = frames[first : max(round(end_s * RATE), first + 1)].astype("<f4")
+    frame_size = (1 + len(is_root)) * 3 * _STORED.itemsize
+    first = min(round(start_s * RATE), len(stored) // frame_size - 1)
+    stored.seek(first * frame_size)
+    wanted = stored.read(max(round(end_s * RATE) - first, 1) * frame_size)
+    values = np.frombuffer(wanted, _STORED).reshape(-1, 1 + len(is_root), 3).astype("<f4")
     points = np.ascontiguousarray(values[:, 1:])
     points[:, is_root] += values[:, :1].cumsum(axis=0)
     still = motion_records.motion_from(description, lambda array: iter([points[0].tobytes()]))

@@ -81,12 +81,13 @@ class Searcher:
                 found = [ranker.scores_of(runs.keys, query, part=part, **marks) for query in queries]
                 inside = best_apart(runs, np.max(found, axis=0), once_each)
                 scores[np.isin(clips.motions, runs.motions)] = -np.inf
-        places = list(islice(merge(best(clips, scores, top), inside, key=lambda place: -place.score), top))
-        for index, place in enumerate(places):
-            progress(0.4 + 0.6 * index / len(places))
-            if shelves.is_window(place.id):
-                places[index] = refined(self._library, place, stretches, part)
-        return self._hits(without_repeats(places))
+        ranked = merge(best(clips, scores, top), inside, key=lambda place: -place.score)
+        fitted = without_repeats(refined(self._library, place, stretches, part) for place in ranked)
+        places: list[Place] = []
+        for place in islice(fitted, top):
+            progress(0.4 + 0.6 * len(places) / top)
+            places.append(place)
+        return self._hits(places)
 
     def by_codes(self, text: str, top: int = 200) -> list[Hit]:
         """Where indexed projects have this code, or these codes in a row. Reviewed ones come first."""
