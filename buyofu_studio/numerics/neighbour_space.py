@@ -4,11 +4,10 @@ import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, unit
 
-_NEIGHBOURS = 15
+_NEIGHBOURS = 10
 _ANCHORS_PER_NEIGHBOUR = 12  # few anchors have few true neighbours, and a handful have none
-_CENTRING = 0.75  # the share of the anchors' mean that is taken off
-_PULL = 0.7
-_HUBNESS = 0.25
+_PULL = 0.7  # the weight of each further step on the graph
+_HUBNESS = 0.15  # how much a crowd of near-copies is kept from answering every query
 _CLOSE = 0.02  # added to distances among neighbours, which duplicates would make zero
 _BLOCK = 2048
 
@@ -18,8 +17,8 @@ class NeighbourSpace:
 
     def __init__(self, anchors: Floats) -> None:
         self._neighbours = min(_NEIGHBOURS, len(anchors) // _ANCHORS_PER_NEIGHBOUR)
-        trust = len(anchors) / (len(anchors) + _ANCHORS_PER_NEIGHBOUR)
-        self._centre = _CENTRING * trust / max(len(anchors), 1) * unit(anchors).sum(axis=0)
+        # The mean of a handful is shrunk, or a lone anchor would lose its direction.
+        self._centre = unit(anchors).sum(axis=0) / (len(anchors) + _ANCHORS_PER_NEIGHBOUR)
         if not self._neighbours:
             return
         self._anchors = self._centred(anchors)

@@ -77,19 +77,20 @@ def body_aspects(figure: Figure) -> dict[str, Floats]:
     stride, hands_apart = limbs[:, 1, 2] - limbs[:, 3, 2], lengths(limbs[:, 0, 2] - limbs[:, 2, 2])
     rise, lift = _eased(drift[:, 1], 0.2), _change(drift[:, 1])
     tempo = _log_recent(lengths(_change(swing)), 0.5) - _log_recent(lengths(swing), 0.08)
+    pose = _table(bones[:, _ARMS] / 2, bones[:, _LEGS], trunk, shoulders) / 1.6
     return {
-        "pose": _table(bones[:, _ARMS] / 2, bones[:, _LEGS], trunk, shoulders) / 1.3,
-        "heights": _table(limbs[:, :, 1:, 1], 0.3 * trunk[:, 1]) / 0.25,
-        "shape": _table(reach[..., 1], lengths(reach), stride, hands_apart) / 0.3,
-        "stance": _table(_eased(stride, 0.08), rise) / 1.7,
-        "travel": _table(_eased(drift, 0.3), _eased(_change(figure.heading), 1.5)) / 1.3,
-        "flight": _table(_eased(lift, 1.5), rise, _log_recent(lift, 0.3)) / 1.3,
-        "tempo": tempo / 0.8,
-        "phase": _table(*(_in_step(swing[:, a], swing[:, b]) for a, b in combinations(range(4), 2))) / 1.3,
-        "course": _course(swing, drift) / 0.8,
-        "arm course": _course(swing[:, _ARMS]) / 0.8,
-        "leg course": _course(swing[:, _LEGS]) / 0.8,
-        "footwork": _course(figure.sweep[:, _LEGS], drift) / 0.65,
+        "pose": pose,
+        "heights": _table(limbs[:, :, 1:, 1], 0.3 * trunk[:, 1]) / 0.3,
+        "shape": _table(reach[..., 1], lengths(reach), stride, hands_apart) / 0.4,
+        "stance": _table(_eased(stride, 0.08), rise) / 2,
+        "travel": _table(_eased(drift, 0.3), _eased(_change(figure.heading), 1.5)) / 3,
+        "flight": _table(_eased(lift, 1.5), rise, _log_recent(lift, 0.3)) / 1.6,
+        "tempo": tempo,
+        "phase": _table(*(_in_step(swing[:, a], swing[:, b]) for a, b in combinations(range(4), 2))) / 1.6,
+        "pose and course": _table(pose, _course(swing, drift)) / 1.3,
+        "arm course": _course(swing[:, _ARMS]),
+        "leg course": _course(swing[:, _LEGS]),
+        "footwork": _course(figure.sweep[:, _LEGS], drift) / 0.8,
     }
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from buyofu_studio.i18n import translatable as _
 
-KEY_VERSION = 2  # stored keys of another version are computed again
+KEY_VERSION = 3  # stored keys of another version are computed again
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ SEARCH_METHODS = {
     "som": SearchMethod(
         _("Self-organising map"),
         _("Compares the main direction in which the joints turn (Li et al., 2010). Whole body only."),
-        threshold=0.8,
+        threshold=0.6,
         knows_parts=False,
     ),
 }
