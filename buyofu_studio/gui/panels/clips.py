@@ -143,7 +143,7 @@ class _Painter(QStyledItemDelegate, Generic[Subject]):
         painter.setPen(QColor(colours.text))
         painter.drawText(cell.adjusted(0, 2, -4, 0), Qt.AlignmentFlag.AlignRight, clip.badge)
         caption = option.fontMetrics.elidedText(
-            clip.caption, Qt.TextElideMode.ElideMiddle, int(cell.width()) - 2
+            clip.caption, Qt.TextElideMode.ElideLeft, int(cell.width()) - 2
         )
         painter.drawText(
             cell.adjusted(0, 0, 0, -2), Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter, caption
