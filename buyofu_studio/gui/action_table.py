@@ -46,12 +46,22 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("save", _("Save"), ("Ctrl+S",)),
         LINE,
         Spec("take_info", _("About this take…"), ("Ctrl+I",)),
+        Spec("correct_take", _("Correct its rate, units, up axis or body map…")),
         Spec("rename_take", _("Rename this take…")),
         Spec("remove_take", _("Remove this take")),
         LINE,
+        Spec("import_labels", _("Import annotations…")),
+        Spec("import_codebook", _("Import a codebook…")),
+        LINE,
         Spec("export_table", _("Export the segment table…"), ("Ctrl+E",)),
-        Spec("export_clips", _("Export one BVH per segment…")),
+        Spec("export_elan", _("Export to ELAN…")),
         Spec("export_take", _("Export this take's motion…")),
+        Spec("export_clips", _("Export one BVH per segment…")),
+        Spec("export_codebook", _("Export the codebook…")),
+        Spec("export_score", _("Export a score for printing…"), ("Ctrl+P",)),
+        Spec("export_video", _("Export a video of the stage…")),
+        Spec("picture_of_stage", _("Export a picture of the stage…")),
+        Spec("picture_of_timeline", _("Export a picture of the timeline…")),
         LINE,
         Spec("quit", _("Quit"), ("Ctrl+Q",), ALWAYS),
     ),
@@ -162,6 +172,16 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("previous_take", _("Previous take"), ("Ctrl+PgUp",)),
         Spec("next_take", _("Next take"), ("Ctrl+PgDown",)),
     ),
+    _("&Music"): (
+        Spec("attach_media", _("Attach music or video…")),
+        Spec("align_media", _("Line it up with the dance…")),
+        Spec("relink_media", _("Find its file…")),
+        Spec("detach_media", _("Detach it")),
+        LINE,
+        Spec("media_beats", _("Take the tempo from the music")),
+        Spec("mute_media", _("Mute"), checkable=True),
+        Spec("show_video", _("Show the video"), checkable=True),
+    ),
     _("&View"): (
         Spec("view_corner", _("From the corner"), ("Ctrl+1",)),
         Spec("view_front", _("From the front"), ("Ctrl+2",)),
@@ -190,6 +210,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
 SPECS = {entry.id: entry for entries in MENUS.values() for entry in entries if isinstance(entry, Spec)}
 SUGGESTIONS = {f"suggestion_{digit}": str(digit) for digit in range(1, 10)}
 SPECS |= {name: Spec(name, digit, (digit,), SEGMENT) for name, digit in SUGGESTIONS.items()}
+EXPORT_MENU = tuple(name for name in SPECS if name.startswith(("export_", "picture_")))
 TIER_MENU = ("add_tier", "import_tiers", "rename_tier", "remove_tier")
 SEGMENT_MENU = (
     *("play_segment", LINE, "accept", "accept_code", "reject", "reopen", LINE),

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from buyofu_studio.gui import theme
+from buyofu_studio.gui.action_table import EXPORT_MENU
 from buyofu_studio.gui.actions import Actions, add_choices, belongs_to_focus
 from buyofu_studio.gui.banner import Banner
 from buyofu_studio.gui.exporting import Exporting
@@ -122,7 +123,7 @@ class MainWindow(QMainWindow):
         bar.setMovable(False)
         bar.setIconSize(QSize(18, 18))
         bar.toggleViewAction().setVisible(False)
-        exports = actions.menu(self, "export_table", "export_clips", "export_take")
+        exports = actions.menu(self, *EXPORT_MENU)
         self._export_button = export = menu_button(tr("Export"), exports, with_text=True)
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
