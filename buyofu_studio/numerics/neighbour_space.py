@@ -15,10 +15,14 @@ _BLOCK = 2048
 class NeighbourSpace:
     """Diffusion on the nearest-neighbour graph of some anchors, extended to any other point."""
 
-    def __init__(self, anchors: Floats) -> None:
+    def __init__(self, anchors: Floats, usual_likeness: float) -> None:
+        """`usual_likeness` is the cosine between unrelated points, which few anchors cannot show."""
         self._neighbours = min(_NEIGHBOURS, len(anchors) // _ANCHORS_PER_NEIGHBOUR)
         # The mean of a handful is shrunk, or a lone anchor would lose its direction.
-        self._centre = unit(anchors).sum(axis=0) / (len(anchors) + _ANCHORS_PER_NEIGHBOUR)
+        # Distances are stretched instead, by as much as the rest of the mean would have done.
+        shrunk = _ANCHORS_PER_NEIGHBOUR / (len(anchors) + _ANCHORS_PER_NEIGHBOUR)
+        self._centre = (1 - shrunk) * unit(anchors).mean(axis=0)
+        self._stretch = 1 + shrunk**2 * usual_likeness / (1 - usual_likeness)
         if not self._neighbours:
             return
         self._anchors = self._centred(anchors)
@@ -44,7 +48,7 @@ class NeighbourSpace:
                 block = unit(block + links @ self._diffused)
                 crowding[rows] = (self._usual_gap / _gaps(nearest)) ** _HUBNESS
             placed[rows] = block
-        return placed, crowding
+        return placed, self._stretch * crowding
 
     def _centred(self, points: Floats) -> Floats:
         return unit(unit(points) - self._centre)

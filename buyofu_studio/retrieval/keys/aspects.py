@@ -19,6 +19,8 @@ RATE = 30
 _BEAT = RATE / 3  # samples over which recent movement is averaged
 _ARMS, _LEGS = [0, 2], [1, 3]
 _MIRROR = np.array([-1, 1, 1], np.float32)
+_TRUNK, _COLLAR, _HALF_HIPS = 0.29, 0.11, 0.055
+_BONES = np.array([[0.18, 0.15], [0.245, 0.245]] * 2, np.float32)
 _STILL = 0.1  # a speed that has no direction to speak of
 
 
@@ -34,7 +36,11 @@ class Figure:
     def of(cls, track: Track) -> "Figure":
         points = posture(track)
         limbs = points[:, np.arange(12) * points.shape[1] // 12].reshape(-1, 4, 3, 3)
-        return cls(limbs, track.travel, track.heading.astype(np.float32))
+        heading = track.heading.astype(np.float32)
+        if not track.body.is_human:
+            return cls(limbs, track.travel, heading)
+        leg = np.median(lengths(np.diff(limbs[:, _LEGS], axis=2)).sum(axis=2))
+        return cls(_of_usual_build(limbs), track.travel * (_BONES[1].sum() / max(leg, 1e-6)), heading)
 
     def mirrored(self) -> "Figure":
         return Figure(self.limbs[:, [2, 3, 0, 1]] * _MIRROR, self.travel * _MIRROR, -self.heading)
@@ -62,6 +68,16 @@ class Figure:
         """The velocity of each limb's end over the stage, so that a planted foot has none."""
         ends = turned_about_y(self.limbs[:, :, 2], self.heading[:, None]) + self.travel[:, None]
         return turned_about_y(_change(ends), -self.heading[:, None])
+
+
+def _of_usual_build(limbs: Floats) -> Floats:
+    """The same directions with the same lengths for everybody, so that build is not taken for movement."""
+    left_shoulder, left_hip, right_shoulder, right_hip = np.moveaxis(limbs[:, :, 0], 1, 0)
+    neck = _TRUNK * unit(left_shoulder + right_shoulder)
+    collar, hip = _COLLAR * unit(left_shoulder - right_shoulder), _HALF_HIPS * unit(left_hip - right_hip)
+    roots = np.stack([neck + collar, hip, neck - collar, -hip], axis=1)
+    bones = unit(np.diff(limbs, axis=2)) * _BONES[..., None]
+    return np.concatenate([roots[:, :, None], bones], axis=2).cumsum(axis=2)
 
 
 def activity(figure: Figure, limbs: slice = slice(None)) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from buyofu_studio.i18n import translatable as _
 
-KEY_VERSION = 3  # stored keys of another version are computed again
+KEY_VERSION = 4  # stored keys of another version are computed again
 
 
 @dataclass(frozen=True)

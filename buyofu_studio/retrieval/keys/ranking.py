@@ -11,6 +11,7 @@ from buyofu_studio.retrieval.keys.layout import columns_of
 
 _MOST_ANCHORS = 768
 _SHORTLIST = 4096
+_USUAL_LIKENESS = 0.75  # the cosine between the `auto` keys of unrelated clips
 
 
 class Ranker:
@@ -48,7 +49,7 @@ class Ranker:
         Of very many keys only the few thousand likeliest are scored, and the others get 0.
         """
         scores = np.zeros(len(other_keys), np.float32)
-        if len(other_keys):
+        if len(other_keys) and len(self._keys):
             view, rows = self._view(part), np.arange(len(other_keys))
             if len(rows) > _SHORTLIST:
                 rough = view.rough_likeness(other_keys, np.vstack([query, self._keys[list(right)]]))
@@ -70,7 +71,8 @@ class _AutoView:
 
     def __init__(self, keys: Floats, part: str) -> None:
         self._columns = columns_of(part)
-        self._space = NeighbourSpace(keys[spread_indices(len(keys), _MOST_ANCHORS)][:, self._columns])
+        anchors = keys[spread_indices(len(keys), _MOST_ANCHORS)][:, self._columns]
+        self._space = NeighbourSpace(anchors, _USUAL_LIKENESS)
         self.library = self.place(keys)
 
     def place(self, keys: Floats) -> _Placed:
