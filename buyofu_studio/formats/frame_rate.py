@@ -3,8 +3,8 @@
 from decimal import Decimal, InvalidOperation
 
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS
 
-SLOWEST_FPS, FASTEST_FPS = 0.2, 10_000
 _ASSUMED_FPS = 30.0
 _EXACT_PLACES = 10  # zeros up to here are meant: 0.0080000000 is 125 frames a second, and 0.008 is 120
 # The commonest first, for a frame time so coarsely rounded that it fits several.

@@ -13,6 +13,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.number_table import NumberTable, column_names, read_number_table
 from buyofu_studio.formats.options import ReadOptions
 from buyofu_studio.formats.sample_times import even_frames
+from buyofu_studio.formats.sensor_columns import sensors_in
 from buyofu_studio.formats.spreadsheet import as_text, write_csv
 from buyofu_studio.formats.streams import whole_lines
 from buyofu_studio.formats.tables import column_key
@@ -29,6 +30,7 @@ Label = tuple[int, int, str]  # first frame, end frame (exclusive) and text
 _TIME = re.compile(r"(t|time|timestamp|seconds|時間|時刻)(s|sec|seconds|秒|(?P<milli>ms|msec|ミリ秒))?")
 _LABEL = re.compile(r"labels?|ラベル")
 _LOWEST_ANGLE, _HIGHEST_ANGLE, _NEARLY_STRAIGHT = -120, 150, 45  # degrees
+_MOST_TRACKERS = 3
 _LARGEST_VALUE = 1e15  # beyond it, a value is a device's mark for "none"
 # The other sensors lie between the fingers, across the palm and on the wrist.
 _CYBERGLOVE = (
@@ -56,6 +58,20 @@ def guess_fingers(names: Sequence[str]) -> dict[str, str | None]:
             if len(sensors := list(run)) == len(_CYBERGLOVE):
                 return fingers | dict(zip(sensors, _CYBERGLOVE, strict=True))
     return fingers
+
+
+def holds_glove(path: Path) -> bool:
+    """False for a table of positions. That may name fingers too, and a glove may have a tracker or two."""
+    names = glove_columns(path)
+    sensors = [sensor.name for sensor in sensors_in(names)]
+    others = [name for name in sensors if not finger_of(name)]
+    if not others:
+        return True
+    if sum(map(bool, guess_fingers(names).values())) < 2 or len(others) > _MOST_TRACKERS:
+        return False
+    if len(others) == len(sensors):
+        return True
+    return "frame" not in names and read_glove(path).channels.are_angles
 
 
 def read_glove(

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.errors import FileError
 from buyofu_studio.formats.bvh import read_bvh, write_bvh
-from buyofu_studio.formats.frame_rate import FASTEST_FPS, SLOWEST_FPS
-from buyofu_studio.formats.glove import read_glove_take
+from buyofu_studio.formats.glove import holds_glove, read_glove_take
 from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.position_table import write_positions
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.corrections import check_rate, corrected
 from buyofu_studio.progress import Progress, silent
 
 
@@ -33,6 +33,11 @@ def format_suffix(path: Path) -> str:
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
+def is_glove_table(path: Path) -> bool:
+    """Whether the file is a table that is not one of positions. Raises `FileError` if it is no table."""
+    return format_suffix(path) == ".csv" and holds_glove(path)
+
+
 def read_motion(
     path: str | PathLike[str], options: ReadOptions = AS_WRITTEN, progress: Progress = silent
 ) -> Motion:
@@ -40,13 +45,12 @@ def read_motion(
 
     Raises `FileError` if the file holds no usable motion.
     """
-    if options.fps is not None and not SLOWEST_FPS <= options.fps <= FASTEST_FPS:
-        raise BuyofuError(
-            tr("The frame rate must be between {low} and {high}.", low=SLOWEST_FPS, high=FASTEST_FPS)
-        )
+    if options.fps is not None:
+        check_rate(options.fps)
     known = MOTION_FORMATS.get(format_suffix(Path(path)))
     # Mail programs and editors rename files to ".txt"; the BVH reader says so if it is something else.
-    return ((known and known.read) or read_bvh)(Path(path), options, progress)
+    motion = ((known and known.read) or read_bvh)(Path(path), options, progress)
+    return corrected(motion, scale=options.scale, up=options.up, dancer=options.dancer)
 
 
 def write_motion(motion: Motion, path: str | PathLike[str], progress: Progress = silent) -> None:

@@ -1,7 +1,12 @@
-"""What a user can overrule when a motion is read."""
+"""What can be opened, and what a user can overrule when a motion is read."""
 
 from dataclasses import dataclass
 from enum import StrEnum
+from pathlib import Path
+
+from buyofu_studio.errors import FileError
+
+READABLE_SUFFIXES = (".bvh", ".htr", ".amc", ".c3d", ".trc", ".csv")
 
 
 class Positions(StrEnum):
@@ -12,10 +17,18 @@ class Positions(StrEnum):
     ADD = "add"
 
 
+class MissingSkeletonError(FileError):
+    """No ASF could be chosen for an AMC. Read it again with `ReadOptions.skeleton`."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
     fps: float | None = None  # in place of the file's own rate
     positions: Positions = Positions.AUTO
+    dancer: int | None = None  # the one to keep, counted from 0
+    skeleton: Path | None = None  # the ASF of an AMC
+    up: str | None = None  # "+X" to "-Z"
+    scale: float = 1.0  # multiplies every length
 
 
 AS_WRITTEN = ReadOptions()

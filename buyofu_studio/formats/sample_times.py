@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from buyofu_studio.formats.frame_rate import FASTEST_FPS, SLOWEST_FPS
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS
 from buyofu_studio.numerics.arrays import Floats
 
 _ASSUMED_FPS = 30.0

@@ -1,10 +1,12 @@
 """Inferring the body map of a rig that we have never seen."""
 
 from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 
-from buyofu_studio.motion.body_map import SIDES, BodyMap
+from buyofu_studio.motion.body_map import LEG, SIDES, BodyMap
+from buyofu_studio.motion.dancers import dancers_of
 from buyofu_studio.motion.hand_finding import find_lone_hand
 from buyofu_studio.motion.joint_names import Meaning, meaning_of
 from buyofu_studio.motion.limb_finding import find_fingers, find_limbs
@@ -21,11 +23,8 @@ _AXIS_HABIT = np.array([0.3, 0.15, 0, -0.1, -0.1, -0.1])  # exporters nearly alw
 def infer_body(skeleton: Skeleton, places: Floats) -> BodyMap:
     """The body map, from joint names where they help and otherwise from `(frames, points, 3)` places."""
     tree = PointTree(skeleton.point_parents, places.astype(float))
-    members = _first_dancer(tree)
-    meanings = {
-        point: meaning_of(skeleton.names[point]) if point < len(skeleton) else Meaning(None, None)
-        for point in members
-    }
+    members = dancers_of(skeleton)[0][1]
+    meanings = _meanings(skeleton, members)
     roles = find_limbs(tree, meanings)
     roles = _loose_roles(meanings) | roles | _trunk_roles(tree, roles)
     if not roles and (hand := find_lone_hand(tree, meanings)):
@@ -36,6 +35,18 @@ def infer_body(skeleton: Skeleton, places: Floats) -> BodyMap:
     if "pelvis" in roles:
         members = _without_static_roots(tree, members, roles["pelvis"])
     roles.setdefault("pelvis", members[0])
+    return body_with(skeleton, tree, roles, members)
+
+
+def body_with(
+    skeleton: Skeleton,
+    tree: PointTree,
+    roles: dict[str, int],
+    members: list[int],
+    up: tuple[float, float, float] | None = None,
+) -> BodyMap:
+    """The body map that has these roles: its fingers, height, floor and, unless it is given, up axis."""
+    meanings = _meanings(skeleton, range(len(tree.parents)))
     fingers = {
         f"{side}_{finger}": chain
         for side in SIDES
@@ -43,20 +54,16 @@ def infer_body(skeleton: Skeleton, places: Floats) -> BodyMap:
         for finger, chain in find_fingers(tree, meanings, roles[f"{side}_wrist"]).items()
     }
     height = _height(tree, roles, members)
-    up = _up_axis(tree, roles, members, height)
-    floor = np.percentile((tree.places[:, members] @ up).min(axis=1), 10)
-    return BodyMap(
-        roles, fingers, tuple(members), (up[0].item(), up[1].item(), up[2].item()), height, float(floor)
-    )
+    x, y, z = up or _up_axis(tree, roles, members, height).tolist()
+    floor = np.percentile((tree.places[:, members] @ [x, y, z]).min(axis=1), 10)
+    return BodyMap(roles, fingers, tuple(members), (x, y, z), height, float(floor))
 
 
-def _first_dancer(tree: PointTree) -> list[int]:
-    """The first tree of bones that is not a mere prop; for markers, which have no bones, every point."""
-    sizes = Counter(path[0] for path in tree.paths)
-    largest = max(sizes.values())
-    if largest == 1:
-        return list(sizes)
-    return tree.below(next(root for root, size in sizes.items() if 2 * size >= largest))
+def _meanings(skeleton: Skeleton, points: Iterable[int]) -> dict[int, Meaning]:
+    return {
+        point: meaning_of(skeleton.names[point]) if point < len(skeleton) else Meaning(None, None)
+        for point in points
+    }
 
 
 def _without_static_roots(tree: PointTree, members: list[int], pelvis: int) -> list[int]:
@@ -115,13 +122,17 @@ def _branch_to(tree: PointTree, chest: int, limb: int) -> list[int]:
     return tree.below(way[0]) if way else []
 
 
+def _has_both(roles: dict[str, int], *joints: str) -> bool:
+    return all(f"{side}_{joint}" in roles for side in SIDES for joint in joints)
+
+
 def _middle(tree: PointTree, roles: dict[str, int], joint: str) -> Floats:
     middle: Floats = tree.places[:, [roles[f"{side}_{joint}"] for side in SIDES]].mean(axis=1)
     return middle
 
 
 def _height(tree: PointTree, roles: dict[str, int], members: list[int]) -> float:
-    if "left_hip" not in roles or "left_shoulder" not in roles:
+    if not _has_both(roles, *LEG, "shoulder"):
         return float(np.median(lengths(np.ptp(tree.places[:, members], axis=1)))) or 1.0
     legs = sum(
         tree.distance(roles[f"{side}_knee"], roles[f"{side}_{joint}"])
@@ -129,7 +140,7 @@ def _height(tree: PointTree, roles: dict[str, int], members: list[int]) -> float
         for joint in ("hip", "foot")
     )
     trunk = np.percentile(lengths(_middle(tree, roles, "shoulder") - _middle(tree, roles, "hip")), 80)
-    return float(legs / 2 + trunk) / _ANKLE_TO_SHOULDER
+    return float(legs / 2 + trunk) / _ANKLE_TO_SHOULDER or 1.0
 
 
 def _up_axis(tree: PointTree, roles: dict[str, int], members: list[int], height: float) -> Floats:
@@ -137,8 +148,8 @@ def _up_axis(tree: PointTree, roles: dict[str, int], members: list[int], height:
 
     The second sign decides for a dancer who spends most of the take lying down.
     """
-    if "left_hip" in roles:
-        top = _middle(tree, roles, "shoulder" if "left_shoulder" in roles else "hip")
+    if _has_both(roles, "hip", "foot"):
+        top = _middle(tree, roles, "shoulder" if _has_both(roles, "shoulder") else "hip")
         standing = np.percentile(unit(top - _middle(tree, roles, "foot")) @ _AXES.T, 90, axis=0)
         wandering = (tree.places[:, members] @ _AXES.T).min(axis=1).std(axis=0) / height
         axis: Floats = _AXES[np.argmax(standing - np.minimum(4 * wandering, 0.5) + _AXIS_HABIT)]

@@ -13,6 +13,7 @@ from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
 
 Frames = slice | Ints
+SLOWEST_FPS, FASTEST_FPS = 0.2, 10_000
 _BLOCK = 2048  # frames posed at once: the axes of a whole hour would take gigabytes
 _SURVEY = 240  # frames looked at to learn about the body
 

@@ -29,6 +29,11 @@ class Skeleton:
         return len(self.names)
 
     @cached_property
+    def is_loose(self) -> bool:
+        """No point hangs from another, as in a set of markers."""
+        return max(self.point_parents) < 0
+
+    @cached_property
     def sliding(self) -> Ints:
         """The joints with position channels, whose translation changes from frame to frame."""
         return np.flatnonzero([any("position" in name for name in listed) for listed in self.channels])
