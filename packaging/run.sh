@@ -3,6 +3,6 @@
 set -euo pipefail
 source "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
 
-set_up .venv constraints.txt
+set_up .venv constraints.txt media
 install_system_packages "${WINDOW_PACKAGES[@]}"
 exec buyofu-studio "$@"

@@ -7,7 +7,7 @@ CHECKOUT=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 WINDOW_PACKAGES=(
     libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libglib2.0-0 libdbus-1-3 libfontconfig1 fonts-noto-cjk
     libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 libxcb-keysyms1 libxcb-shape0 libxcb-image0
-    libxcb-render-util0 libxcb-xinerama0
+    libxcb-render-util0 libxcb-xinerama0 libportaudio2
 )
 TEST_PACKAGES=(xvfb xauth)
 
