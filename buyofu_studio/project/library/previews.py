@@ -3,6 +3,7 @@
 import json
 import sqlite3
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -48,7 +49,8 @@ def stored_preview(motion: Motion) -> tuple[str, bytes]:
 
 def preview_of(description: str, stored: sqlite3.Blob, start_s: float, end_s: float) -> Motion:
     """Raises `ValueError`, `TypeError` or `LookupError` if the records are damaged."""
-    is_root = np.array(json.loads(description)["skeleton"]["parents"]) < 0
+    figure = _figure(description)
+    is_root = np.array(figure.skeleton.parents) < 0
     frame_size = (1 + len(is_root)) * 3 * _STORED.itemsize
     first = min(round(start_s * RATE), len(stored) // frame_size - 1)
     stored.seek(first * frame_size)
@@ -56,5 +58,10 @@ def preview_of(description: str, stored: sqlite3.Blob, start_s: float, end_s: fl
     values = np.frombuffer(wanted, _STORED).reshape(-1, 1 + len(is_root), 3).astype("<f4")
     points = np.ascontiguousarray(values[:, 1:])
     points[:, is_root] += values[:, :1].cumsum(axis=0)
-    still = motion_records.motion_from(description, lambda array: iter([points[0].tobytes()]))
-    return replace(still, translations=points)
+    return replace(figure, translations=points)
+
+
+@lru_cache(maxsize=64)  # the recordings of one rig share a description
+def _figure(description: str) -> Motion:
+    origins = np.zeros((len(json.loads(description)["skeleton"]["names"]), 3), np.float32)
+    return motion_records.motion_from(description, lambda array: iter([origins.tobytes()]))

@@ -70,7 +70,7 @@ class Searcher:
         if not (clips := self._clips_of(method)):
             return []
         ranker, marks = self._marked_ranker(method, right, wrong)
-        scores = np.max([ranker.scores(query, part=part, **marks)[: len(clips)] for query in queries], axis=0)
+        scores = ranker.scores(np.array(queries), part=part, **marks)[: len(clips)]
         seconds = float(np.median([stretch.seconds for stretch in stretches]))
         is_whole = all(end - start == len(motion) for motion, start, end in examples)
         longest = max(_LONG * seconds, _LONGEST_CLIP if is_whole else 0)
@@ -78,8 +78,8 @@ class Searcher:
         if method == _WINDOW_METHOD and clips.seconds.max() > longest and self._windows:
             runs = runs_of(self._windows, seconds, longest)
             if runs:
-                found = [ranker.scores_of(runs.keys, query, part=part, **marks) for query in queries]
-                inside = best_apart(runs, np.max(found, axis=0), once_each)
+                found = ranker.scores_of(runs.keys, np.array(queries), part=part, **marks)
+                inside = best_apart(runs, found, once_each)
                 scores[np.isin(clips.motions, runs.motions)] = -np.inf
         ranked = merge(best(clips, scores, top), inside, key=lambda place: -place.score)
         fitted = without_repeats(refined(self._library, place, stretches, part) for place in ranked)
