@@ -1,0 +1,1 @@
+"""Music and video beside a take, and videos of the stage."""
