@@ -134,7 +134,8 @@ def _in_step(a: Floats, b: Floats) -> Floats:
     """1 where two limbs rise and advance together, -1 where they alternate."""
     a, b = a[:, 1:], b[:, 1:]
     together: Floats = smoothed((a * b).sum(axis=1), _BEAT)
-    return together / (_recent(np.hstack([a, b])) ** 2 / 2 + _STILL**2)
+    together /= _recent(np.hstack([a, b])) ** 2 / 2 + _STILL**2
+    return together
 
 
 def _recent(table: Floats, samples: float = _BEAT) -> Floats:

@@ -52,8 +52,9 @@ class Ranker:
         if len(other_keys) and len(self._keys):
             view, rows = self._view(part), np.arange(len(other_keys))
             if len(rows) > _SHORTLIST:
-                rough = view.rough_likeness(other_keys, np.vstack([query, self._keys[list(right)]]))
-                rows = np.argpartition(rough.max(axis=1), -_SHORTLIST)[-_SHORTLIST:]
+                examples = np.vstack([query, self._keys[list(right)]], dtype=np.float32)
+                rough = view.likeness(unit(view.plain(examples)), unit(view.plain(other_keys)))
+                rows = np.argpartition(rough.max(axis=0), -_SHORTLIST)[-_SHORTLIST:]
             scores[rows] = _judged(view, view.place(other_keys[rows]), query, right, wrong)
         return scores
 
@@ -63,51 +64,48 @@ class Ranker:
         return self._views[part]
 
 
-_Placed = tuple[Floats, Floats]  # unit vectors, and a factor for the distance to each
-
-
 class _AutoView:
     """One part's columns of the keys, in a space adapted to the library."""
 
     def __init__(self, keys: Floats, part: str) -> None:
         self._columns = columns_of(part)
-        anchors = keys[spread_indices(len(keys), _MOST_ANCHORS)][:, self._columns]
+        anchors = self.plain(keys[spread_indices(len(keys), _MOST_ANCHORS)])
         self._space = NeighbourSpace(anchors, _USUAL_LIKENESS)
         self.library = self.place(keys)
 
-    def place(self, keys: Floats) -> _Placed:
-        return self._space.place(keys.take(self._columns, axis=1))
+    def plain(self, keys: Floats) -> Floats:
+        return keys.take(self._columns, axis=1)
 
-    def likeness(self, placed: _Placed, examples: Floats) -> Floats:
-        vectors, crowding = placed
-        return np.exp((examples @ vectors.T - 1) * crowding)
+    def place(self, keys: Floats) -> Floats:
+        return self._space.place(self.plain(keys))
 
-    def rough_likeness(self, keys: Floats, examples: Floats) -> Floats:
-        return unit(keys.take(self._columns, axis=1)) @ unit(examples[:, self._columns]).T
+    def likeness(self, examples: Floats, placed: Floats) -> Floats:
+        return self._space.likeness(examples, placed)
 
 
 class _SomView:
+    """The paper's comparison, which owes nothing to the rest of the library."""
+
     def __init__(self, keys: Floats) -> None:
         self.library = self.place(keys)
 
-    def place(self, keys: Floats) -> _Placed:
-        return unit(keys), np.ones(len(keys), np.float32)
+    def plain(self, keys: Floats) -> Floats:
+        return keys
 
-    def likeness(self, placed: _Placed, examples: Floats) -> Floats:
-        return np.abs(examples @ placed[0].T)
+    def place(self, keys: Floats) -> Floats:
+        return unit(keys)
 
-    def rough_likeness(self, keys: Floats, examples: Floats) -> Floats:
-        return np.abs(unit(keys) @ unit(examples).T)
+    def likeness(self, examples: Floats, placed: Floats) -> Floats:
+        return np.abs(examples @ placed.T)
 
 
 def _judged(
-    view: _AutoView | _SomView, placed: _Placed, query: Floats, right: Sequence[int], wrong: Sequence[int]
+    view: _AutoView | _SomView, placed: Floats, query: Floats, right: Sequence[int], wrong: Sequence[int]
 ) -> Floats:
     """Right marks are further examples. A key that is nearer a wrong mark than any example is put down."""
-    marked = view.library[0]
-    examples = np.vstack([view.place(np.atleast_2d(query).astype(np.float32))[0], marked[list(right)]])
-    scores: Floats = np.minimum(view.likeness(placed, examples).max(axis=0), 1)
+    examples = np.vstack([view.place(np.atleast_2d(query).astype(np.float32)), view.library[list(right)]])
+    scores: Floats = np.minimum(view.likeness(examples, placed).max(axis=0), 1)
     if len(wrong):
-        against = np.minimum(view.likeness(placed, marked[list(wrong)]).max(axis=0), 1)
+        against = np.minimum(view.likeness(view.library[list(wrong)], placed).max(axis=0), 1)
         scores *= np.minimum((1 - against + 1e-6) / (1 - scores + 1e-6), 1)
     return scores
