@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from buyofu_studio.cli import blending, composing, finding, gestures, library, motions, segments
+from buyofu_studio.cli import annotations, blending, composing, finding, gestures, library, motions, segments
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError
 
@@ -20,6 +20,8 @@ for command in (
     motions.convert,
     segments.segment,
     segments.export,
+    annotations.annotate,
+    annotations.codebook,
     finding.find,
     library.index,
     library.search,

@@ -4,14 +4,17 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.encodings import decode
+from buyofu_studio.formats.spreadsheet import as_text
 from buyofu_studio.formats.streams import whole_lines
+from buyofu_studio.formats.workbook import Record, is_workbook, read_sheets
 from buyofu_studio.i18n import tr
 
 DELIMITERS = ",;\t|，、 "
@@ -31,6 +34,11 @@ class Row:
     def error(self, cause: str) -> FileError:
         return FileError(self.path, cause, self.line)
 
+    def text(self, column: str) -> str:
+        """Without the apostrophe that `as_text` guards it with. Empty if the table has no such column."""
+        cell = self.cells.get(column, "")
+        return cell[1:] if as_text(cell[1:]) == cell else cell
+
     def whole_number(self, column: str) -> int:
         """Also in full-width digits, as "120.0", or grouped as "1,200". "1.000" could be either."""
         cell = self.cells[column]
@@ -46,35 +54,104 @@ class Row:
         )
 
 
+@dataclass(frozen=True)
+class Columns:
+    """What a table may hold. Its header is the line that names the most of it."""
+
+    spellings: Mapping[str, Sequence[str]]  # each column's name, and its other names
+    choices: Sequence[Sequence[str]]  # the header names all the columns of one of these
+
+    @cached_property
+    def _by_key(self) -> dict[str, str]:
+        return {column_key(each): name for name, others in self.spellings.items() for each in (name, *others)}
+
+    def named_in(self, cells: Iterable[str]) -> list[str | None]:
+        return [self._by_key.get(column_key(cell)) for cell in cells]
+
+    def lacking(self, names: Collection[str | None]) -> list[str]:
+        return min(([name for name in choice if name not in names] for choice in self.choices), key=len)
+
+
 def read_rows(
     path: Path,
     columns: Sequence[str],
     optional: Sequence[str] = (),
     warn: Callable[[str], None] | None = None,
 ) -> list[Row]:
-    """The rows under the first line that names all of `columns`, in any order, case or width.
+    """`read_table` for columns with one name each. A column of `optional` that is absent reads as empty."""
+    blank = dict.fromkeys((*columns, *optional), "")
+    rows = read_table(path, Columns(dict.fromkeys(blank, ()), [columns]), warn)
+    return [replace(row, cells={**blank, **row.cells}) for row in rows]
 
-    Titles above that line, empty rows, "#" comments and repeats of the header are passed over.
-    A column of `optional` that the table lacks reads as empty. `warn` hears if text rests on a guess.
+
+def read_table(path: Path, columns: Columns, warn: Callable[[str], None] | None = None) -> list[Row]:
+    """The rows of a text table or a workbook, under a header in any order, case or width.
+
+    Titles above the header, empty rows, "#" comments and repeats of the header are passed over.
+    `warn` hears if text rests on a guess, or if a sheet is left unread.
     """
+    warn = warn or (lambda message: None)
+    if is_workbook(path):
+        return _workbook_rows(path, columns, warn)
     text, guessed = table_text(path, whole_lines(path))
-    delimiter, header_line, header = _header(path, text, columns)
-    places = {
-        name: header.index(column_key(name)) for name in (*columns, *optional) if column_key(name) in header
-    }
-    if twice := next((name for name in places if header.count(column_key(name)) > 1), None):
-        raise FileError(path, tr("two columns are named {column}", column=twice), header_line)
+    lines = [line[: csv.field_size_limit()] for line in islice(io.StringIO(text), MOST_TITLE_ROWS)]
+    readings = (
+        (delimiter, number, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), []))
+        for delimiter in DELIMITERS
+        for number, line in enumerate(lines, 1)
+    )
+    delimiter, line, header = _header(path, columns, readings)
+    rows = _rows(path, columns, (line, header), records(path, text, delimiter, line))
+    if guessed and not all(cell.isascii() for row in rows for cell in row.cells.values()):
+        warn(guess_warning(guessed))
+    return rows
+
+
+def guess_warning(encoding: str) -> str:
+    return tr("the table is not UTF-8, so it was read as {encoding}; check its text", encoding=encoding)
+
+
+def _workbook_rows(path: Path, columns: Columns, warn: Callable[[str], None]) -> list[Row]:
+    sheets = read_sheets(path)
+    readings = ((name, *record) for name, sheet in sheets.items() for record in sheet[:MOST_TITLE_ROWS])
+    name, line, header = _header(path, columns, readings)
+    if len(sheets) > 1:
+        warn(tr("of the workbook's sheets, only “{name}” was read", name=name))
+    return _rows(path, columns, (line, header), (record for record in sheets[name] if record[0] > line))
+
+
+def _header(
+    path: Path, columns: Columns, readings: Iterable[tuple[str, int, list[str]]]
+) -> tuple[str, int, list[str]]:
+    """The best of `readings`, each a delimiter or a sheet's name, a line's number and its cells."""
+
+    def fault(reading: tuple[str, int, list[str]]) -> tuple[int, int]:
+        names = set(columns.named_in(reading[2])) - {None}
+        return len(columns.lacking(names)), -len(names)
+
+    source, line, cells = min(readings, key=fault, default=("", 1, []))
+    if lacking := columns.lacking(columns.named_in(cells)):
+        cause = tr("the table needs a header that names {columns}", columns=", ".join(lacking))
+        raise FileError(path, cause, line)
+    return source, line, cells
+
+
+def _rows(path: Path, columns: Columns, header: Record, below: Iterable[Record]) -> list[Row]:
+    names, keys = columns.named_in(header[1]), list(map(column_key, header[1]))
+    if twice := next((name for name in names if name and names.count(name) > 1), None):
+        raise FileError(path, tr("two columns are named {column}", column=twice), header[0])
     rows = []
-    for line, cells in records(path, text, delimiter, header_line):
-        if not any(cells) or cells[0].startswith("# ") or list(map(column_key, cells)) == header:
+    for line, cells in below:
+        # A name may begin with "#" too, but then it stands in a whole row.
+        is_whole = len(cells) == len(names) and any(cells[1:])
+        if not any(cells) or (cells[0].startswith("# ") and not is_whole):
             continue
-        if any(cells[len(header) :]):
-            cause = tr("the row has more cells than the header's {count}", count=len(header))
+        if any(cells[len(names) :]):
+            cause = tr("the row has more cells than the header's {count}", count=len(names))
             raise FileError(path, cause, line)
-        found = {name: cells[place] for name, place in places.items() if place < len(cells)}
-        rows.append(Row(path, line, dict.fromkeys((*columns, *optional), "") | found))
-    if warn and guessed and not all(cell.isascii() for row in rows for cell in row.cells.values()):
-        warn(tr("the table is not UTF-8, so it was read as {encoding}; check its text", encoding=guessed))
+        if list(map(column_key, cells)) != keys:
+            found = zip_longest(names, cells, fillvalue="")
+            rows.append(Row(path, line, {name: cell for name, cell in found if name}))
     return rows
 
 
@@ -86,26 +163,7 @@ def table_text(path: Path, pieces: Iterable[bytes]) -> tuple[str, str | None]:
     return decode(raw)
 
 
-def _header(path: Path, text: str, columns: Sequence[str]) -> tuple[str, int, list[str]]:
-    """The delimiter, and the header's line number and keys."""
-    nearest, lacking = 1, list(columns)
-    for number, line in enumerate(islice(io.StringIO(text), MOST_TITLE_ROWS), 1):
-        for delimiter in DELIMITERS:
-            cells = next(
-                csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True), []
-            )
-            keys = list(map(column_key, cells))
-            missing = [name for name in columns if column_key(name) not in keys]
-            if not missing:
-                return delimiter, number, keys
-            if len(missing) < len(lacking):
-                nearest, lacking = number, missing
-    raise FileError(
-        path, tr("the table needs a header that names {columns}", columns=", ".join(lacking)), nearest
-    )
-
-
-def records(path: Path, text: str, delimiter: str, after: int) -> Iterator[tuple[int, list[str]]]:
+def records(path: Path, text: str, delimiter: str, after: int) -> Iterator[Record]:
     """The first line and the cells of each record below line `after`. A quoted cell may span lines."""
     lines = (line.rstrip(" \n\x1a") + "\n" for line in islice(io.StringIO(text), after, None))
     # Read leniently, a quote that is never closed would swallow the rest of the table in silence.

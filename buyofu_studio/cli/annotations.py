@@ -1,0 +1,68 @@
+"""Commands that bring annotations in, and take a codebook out."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, warn
+from buyofu_studio.errors import FileError
+from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.output import check_target
+from buyofu_studio.i18n import tr
+from buyofu_studio.progress import nth_of, within
+from buyofu_studio.project.annotation_import import (
+    add_annotations,
+    add_codebook,
+    export_codebook,
+    read_annotations,
+    read_codebook,
+)
+from buyofu_studio.project.document import Document, Recording
+from buyofu_studio.project.exports import read_document
+from buyofu_studio.project.store import Store
+from buyofu_studio.project.take_commands import add_take
+
+
+def annotate(
+    file: Annotated[Path, typer.Argument(metavar="MOTION")],
+    labels: Annotated[list[Path], typer.Argument(metavar="LABELS...")],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The new project, a .buyofu file.")],
+    codes: Annotated[
+        Path | None, typer.Option("--codebook", metavar="TABLE", help="Names, colours and notes of codes.")
+    ] = None,
+    fps: Fps = None,
+    positions: PositionChannels = Positions.AUTO,
+) -> None:
+    """Make a project of a motion and its labels from ELAN, Audacity or a spreadsheet."""
+    _check_output(output, ".buyofu", [file, *labels, *filter(None, [codes])])
+    document = Document()
+    if codes:
+        document = document.after(add_codebook(document, read_codebook(codes, partial(warn, codes))))
+    with progress_bar(tr("Reading")) as progress:
+        motion = read_and_warn(file, ReadOptions(fps=fps, positions=positions), within(progress, 0, 0.5))
+        addition = add_take(document, file.name, Recording(motion))
+        document, take = document.after(addition), addition.takes.added[0]
+        for index, path in enumerate(labels):
+            reading = nth_of(within(progress, 0.5, 0.7), index, len(labels))
+            imported = read_annotations(path, motion, reading, take_name=take.name)
+            for message in imported.warnings:
+                warn(path, message)
+            document = document.after(add_annotations(document, take.id, imported))
+        Store.create(output, document, within(progress, 0.7, 1)).close()
+
+
+def codebook(
+    project: Path,
+    output: Annotated[Path, typer.Option("--output", "-o", help="A .csv of name, colour and note.")],
+) -> None:
+    """Write a project's codes as a table."""
+    _check_output(output, ".csv", [project])
+    export_codebook(read_document(project), output)
+
+
+def _check_output(output: Path, suffix: str, inputs: list[Path]) -> None:
+    check_target(output, inputs)
+    if output.suffix.lower() != suffix:
+        raise FileError(output, tr("its name must end in {suffix}", suffix=suffix))

@@ -1,0 +1,1 @@
+"""A take as binary glTF 2.0 (.glb)."""
