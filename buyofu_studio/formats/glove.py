@@ -50,6 +50,14 @@ def glove_columns(path: Path) -> list[str]:
     return [name for name in column_names(path, islice(whole_lines(path), 1)) if name]
 
 
+def time_column(names: Sequence[str]) -> tuple[int, float] | None:
+    """The column of times, and its unit in seconds."""
+    for column, name in enumerate(names):
+        if heading := _TIME.fullmatch(column_key(name)):
+            return column, 0.001 if heading["milli"] else 1.0
+    return None
+
+
 def guess_fingers(names: Sequence[str]) -> dict[str, str | None]:
     """Each column's finger by its name or, for sensors numbered 1 to 22, by the CyberGlove's order."""
     fingers = {name: finger_of(name) for name in names}
@@ -83,14 +91,14 @@ def read_glove(
     """`fingers` overrules the finger of the columns that it names. Raises `FileError`."""
     table = read_number_table(path, whole_lines(path, within(progress, 0, 0.1)), within(progress, 0.1, 0.8))
     warnings: list[str] = []
-    timed = next((n for n, name in enumerate(table.names) if _TIME.fullmatch(column_key(name))), None)
+    timed, unit = time_column(table.names) or (None, 1)
     labelled = _label_column(table, label_column)
     columns = _channel_columns(table, {timed, labelled}, warnings.append)
     names = tuple(_as_typed(table.names[column]) for column in columns)
     values = np.stack([_filled(table, column, warnings.append) for column in columns], axis=1)
     progress(0.95)
     mapped = _fingers(names, values, fingers or {}, warnings.append)
-    rows, fps = even_frames(_times(table, timed, warnings.append), len(values), warnings.append)
+    rows, fps = even_frames(_times(table, timed, unit, warnings.append), len(values), warnings.append)
     channels = Channels(names, mapped, values.astype(np.float32), fps, _are_angles(names, mapped, values))
     texts = [] if labelled is None else [table.columns[labelled][row] for row in np.rint(rows).astype(int)]
     if table.guessed_encoding and not "".join([*names, *set(texts)]).isascii():
@@ -109,8 +117,12 @@ def read_glove_take(path: Path, options: ReadOptions, progress: Progress) -> Mot
     """The standard hand, moved by the table: a right hand, unless the channels' names say left."""
     table = read_glove(path, progress=progress)
     channels = replace(table.channels, fps=options.fps or table.channels.fps)
-    if not any(channels.fingers) or _are_positions(channels):
-        raise FileError(path, tr("no column is a finger's channel; name them like thumb1, index2 or ring3.z"))
+    if not any(channels.fingers):
+        cause = tr(
+            "no column is a finger's channel or a position; name them like thumb1 and index2,"
+            " or like head.x, head.y and head.z"
+        )
+        raise FileError(path, cause)
     sides, warnings = sides_of(channels), table.warnings
     if len(sides) > 1:
         warnings += (tr("The table holds both hands; the right one was taken."),)
@@ -172,11 +184,10 @@ def _filled(table: NumberTable, column: int, warn: Callable[[str], None], runs_o
     return filled
 
 
-def _times(table: NumberTable, column: int | None, warn: Callable[[str], None]) -> Floats | None:
+def _times(table: NumberTable, column: int | None, unit: float, warn: Callable[[str], None]) -> Floats | None:
     if column is None or not table.is_numeric(column):
         return None
-    heading = _TIME.fullmatch(column_key(table.names[column]))
-    return _filled(table, column, warn, runs_on=True) / (1000 if heading and heading["milli"] else 1)
+    return _filled(table, column, warn, runs_on=True) * unit
 
 
 def _fingers(
@@ -198,13 +209,6 @@ def _are_angles(names: Sequence[str], fingers: Sequence[str | None], values: Flo
     low, high = np.percentile(values[:, mapped], [1, 99], axis=0)
     in_degrees = low.min() >= _LOWEST_ANGLE and np.pi < max(high.max(), -low.min()) <= _HIGHEST_ANGLE
     return bool(in_degrees and low.min() < _NEARLY_STRAIGHT)
-
-
-def _are_positions(channels: Channels) -> bool:
-    """A table of joint positions names fingers too, among other joints that have an x, a y and a z."""
-    others = (name for name, finger in zip(channels.names, channels.fingers, strict=True) if not finger)
-    has_axes = any(name.endswith((".x", ".y", ".z")) for name in others)
-    return has_axes and ("frame" in channels.names or not channels.are_angles)
 
 
 def _runs(texts: Sequence[str]) -> tuple[Label, ...]:

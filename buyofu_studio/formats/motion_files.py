@@ -6,10 +6,17 @@ from os import PathLike
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.acclaim import read_amc
 from buyofu_studio.formats.bvh import read_bvh, write_bvh
+from buyofu_studio.formats.c3d_file import read_c3d
 from buyofu_studio.formats.glove import holds_glove, read_glove_take
+from buyofu_studio.formats.htr import read_htr
 from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.position_table import write_positions
+from buyofu_studio.formats.recognition import UNREAD_FORMATS, suffix_by_content
+from buyofu_studio.formats.sensor_table import read_sensor_table
+from buyofu_studio.formats.streams import unzipped_pieces
+from buyofu_studio.formats.trc import read_trc
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.corrections import check_rate, corrected
@@ -22,9 +29,17 @@ class MotionFormat:
     write: Callable[[Motion, Path, Progress], None] | None
 
 
+def _read_table(path: Path, options: ReadOptions, progress: Progress) -> Motion:
+    return (read_glove_take if holds_glove(path) else read_sensor_table)(path, options, progress)
+
+
 MOTION_FORMATS = {
     ".bvh": MotionFormat(read_bvh, write_bvh),
-    ".csv": MotionFormat(read_glove_take, write_positions),
+    ".htr": MotionFormat(read_htr, None),
+    ".amc": MotionFormat(read_amc, None),
+    ".c3d": MotionFormat(read_c3d, None),
+    ".trc": MotionFormat(read_trc, None),
+    ".csv": MotionFormat(_read_table, write_positions),
 }
 
 
@@ -47,10 +62,24 @@ def read_motion(
     """
     if options.fps is not None:
         check_rate(options.fps)
-    known = MOTION_FORMATS.get(format_suffix(Path(path)))
-    # Mail programs and editors rename files to ".txt"; the BVH reader says so if it is something else.
-    motion = ((known and known.read) or read_bvh)(Path(path), options, progress)
+    file = Path(path)
+    try:
+        motion = _read_as(format_suffix(file), file, options, progress)
+    except FileError:
+        # Mail programs, editors and people rename files.
+        suffix = suffix_by_content(file)
+        if suffix is None or suffix == format_suffix(file):
+            raise
+        motion = _read_as(suffix, file, options, progress)
     return corrected(motion, scale=options.scale, up=options.up, dancer=options.dancer)
+
+
+def _read_as(suffix: str, path: Path, options: ReadOptions, progress: Progress) -> Motion:
+    if suffix in UNREAD_FORMATS:
+        next(unzipped_pieces(path), None)  # a file that is not there has another fault
+        raise FileError(path, tr(UNREAD_FORMATS[suffix]))
+    known = MOTION_FORMATS.get(suffix)
+    return ((known and known.read) or read_bvh)(path, options, progress)
 
 
 def write_motion(motion: Motion, path: str | PathLike[str], progress: Progress = silent) -> None:

@@ -45,7 +45,7 @@ def _unix_line_ends(text: bytes) -> bytes:
 
 
 def _narrow_pieces(path: Path, progress: Progress) -> Iterator[bytes]:
-    pieces = _unzipped_pieces(path, progress)
+    pieces = unzipped_pieces(path, progress)
     first = next(pieces, b"")
     encoding = _wide_encoding(first)
     if encoding is None:
@@ -69,7 +69,7 @@ def _wide_encoding(start: bytes) -> str | None:
     return None
 
 
-def _unzipped_pieces(path: Path, progress: Progress) -> Iterator[bytes]:
+def unzipped_pieces(path: Path, progress: Progress = silent) -> Iterator[bytes]:
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size

@@ -10,6 +10,7 @@ from buyofu_studio.motion.dancers import dancers_of
 from buyofu_studio.motion.hand_finding import find_lone_hand
 from buyofu_studio.motion.joint_names import Meaning, meaning_of
 from buyofu_studio.motion.limb_finding import find_fingers, find_limbs
+from buyofu_studio.motion.markers.roles import marker_roles
 from buyofu_studio.motion.point_tree import PointTree
 from buyofu_studio.motion.skeleton import Skeleton
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
@@ -24,6 +25,10 @@ def infer_body(skeleton: Skeleton, places: Floats) -> BodyMap:
     """The body map, from joint names where they help and otherwise from `(frames, points, 3)` places."""
     tree = PointTree(skeleton.point_parents, places.astype(float))
     members = dancers_of(skeleton)[0][1]
+    if skeleton.is_loose:
+        roles, on_body = marker_roles([skeleton.names[point] for point in members], tree.places[:, members])
+        roles = {role: members[marker] for role, marker in roles.items()}
+        return body_with(skeleton, tree, roles, [members[marker] for marker in on_body])
     meanings = _meanings(skeleton, members)
     roles = find_limbs(tree, meanings)
     roles = _loose_roles(meanings) | roles | _trunk_roles(tree, roles)

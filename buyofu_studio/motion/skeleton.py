@@ -8,6 +8,9 @@ import numpy as np
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
 
+SLIDES = ("Xposition", "Yposition", "Zposition")
+TURNS = ("Zrotation", "Yrotation", "Xrotation")
+
 
 @dataclass(frozen=True, eq=False)
 class Skeleton:

@@ -22,8 +22,8 @@ def motion_from(skeleton: Skeleton, values: Floats, fps: float, positions: Posit
     written, present = _position_values(skeleton, values)
     rotations = _rotations(skeleton, values)
     if has_gaps:
-        _fill_gaps(written, np.zeros(3), are_rotations=False)
-        _fill_gaps(rotations, quaternions.IDENTITY, are_rotations=True)
+        fill_gaps(written, np.zeros(3), are_rotations=False)
+        fill_gaps(rotations, quaternions.IDENTITY, are_rotations=True)
     warnings = []
     if positions == Positions.AUTO and _are_differences(skeleton, written):
         positions = Positions.ADD
@@ -99,7 +99,7 @@ def _compose(sines: Floats, cosines: Floats, joints: Ints, axes: Ints, rotations
             rotations[frame, joint, 2], rotations[frame, joint, 3] = z, w
 
 
-def _fill_gaps(series: Floats, default: Floats, *, are_rotations: bool) -> None:
+def fill_gaps(series: Floats, default: Floats, *, are_rotations: bool) -> None:
     """Interpolate, in place, each joint of `(frames, joints, n)` across the frames where it has NaN."""
     for joint in range(series.shape[1]):
         values = series[:, joint]

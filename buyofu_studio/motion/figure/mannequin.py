@@ -1,4 +1,4 @@
-"""The design of the figure: a mannequin for a dancer, and plain bones for anything else."""
+"""The design of the figure: a mannequin for a dancer, linked beads for markers, else plain bones."""
 
 from weakref import WeakKeyDictionary
 
@@ -8,6 +8,7 @@ from buyofu_studio.motion import SIDES, Motion
 from buyofu_studio.motion.figure.hand import add_hand, add_lone_hand
 from buyofu_studio.motion.figure.pieces import Blueprint, Figure, Piece, Place, at, between, towards
 from buyofu_studio.motion.figure.solids import SIDE_COLOURS, TRUNK
+from buyofu_studio.motion.markers.links import bones_of, links_of, sides_of_markers
 from buyofu_studio.numerics.arrays import lengths, unit
 
 _HAIR = (0.3, 0.24, 0.22)
@@ -17,7 +18,9 @@ _figures: WeakKeyDictionary[Motion, Figure] = WeakKeyDictionary()
 def figure_for(motion: Motion) -> Figure:
     if motion not in _figures:
         plan = Blueprint(motion)
-        if plan.body.is_human and motion.rotations is not None:
+        if motion.skeleton.is_loose:
+            _add_markers(plan, motion)
+        elif plan.body.is_human and motion.rotations is not None:
             _add_trunk(plan)
             _add_head(plan)
             for side in SIDES:
@@ -107,6 +110,16 @@ def _add_foot(plan: Blueprint, side: str) -> None:
     ]
     if toe is not None and toe in plan.parents:
         plan.pieces.append(Piece(ball, at(plan.parents.index(toe)), (0.0145, 0.01), colour, across, 1.4))
+
+
+def _add_markers(plan: Blueprint, motion: Motion) -> None:
+    staged = plan.body.to_stage(motion.survey())
+    sides = sides_of_markers(plan.body, staged)
+    beads = [(marker, marker) for marker in plan.body.members]
+    for pairs, radius in ((beads, 0.013), (bones_of(plan.body), 0.009), (links_of(plan.body, staged), 0.004)):
+        for a, b in pairs:
+            colour = SIDE_COLOURS[sides[a]] if a in sides and sides[a] == sides.get(b) else TRUNK
+            plan.pieces.append(Piece(at(a), at(b), (radius, radius), colour))
 
 
 def _add_plain_bones(plan: Blueprint) -> None:
