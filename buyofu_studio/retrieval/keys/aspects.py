@@ -150,7 +150,8 @@ def _log_recent(values: Floats, least: float) -> Floats:
 
 def _eased(values: Floats, knee: float) -> Floats:
     """Linear below `knee` and logarithmic above it."""
-    return np.arcsinh(values / knee)
+    eased: Floats = np.arcsinh(values / knee)
+    return eased
 
 
 def _change(values: Floats) -> Floats:
