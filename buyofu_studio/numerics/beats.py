@@ -14,6 +14,7 @@ _SLOWEST_BPM, _USUAL_BPM, _FASTEST_BPM = 40, 110, 240
 _FEWEST_BEATS = 6
 _HARMONICS = np.arange(1, 5)
 _LEAST_CLARITY = 5.0  # in units of the autocorrelation's chance level
+_FAINTEST = 0.05  # a held tone ripples by less than this, and regularly
 _PASSAGE_BEATS = 8
 
 
@@ -50,7 +51,7 @@ def steady_beat(onsets: Floats) -> Beat | None:
     if len(onsets) < _FEWEST_BEATS * ONSET_RATE * 60 / _USUAL_BPM or not onsets.any():
         return None
     accents = _accents(onsets)
-    if (rough := _rough_period(accents)) is None:
+    if accents.std() < _FAINTEST or (rough := _rough_period(accents)) is None:
         return None
     period = _exact_period(accents, rough)
     phase = _phase(accents, period, 0)

@@ -1,5 +1,6 @@
 """The actions on a take's music or video."""
 
+from copy import deepcopy
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -19,6 +20,7 @@ from buyofu_studio.gui.media.recording import export_video
 from buyofu_studio.gui.media.source import Source, pulse_in, source_at
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session, Tone
+from buyofu_studio.gui.stage.camera import Camera
 from buyofu_studio.gui.timeline.panel import TimelinePanel
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.pulse import Pulse
@@ -33,10 +35,17 @@ _STEADY = 0.8
 
 class MediaControl(QObject):
     def __init__(
-        self, window: QWidget, session: Session, actions: Actions, timeline: TimelinePanel, banner: Banner
+        self,
+        window: QWidget,
+        session: Session,
+        actions: Actions,
+        timeline: TimelinePanel,
+        banner: Banner,
+        camera: Camera,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._banner = window, session, banner
+        self._camera = camera
         self.playback = Playback(session, actions, timeline)
         self.video = self.playback.video
         self._lost_message = ""
@@ -102,9 +111,18 @@ class MediaControl(QObject):
         self._ask_file(tr("Find {name}", name=media.path.name), media.offset)
 
     def _offer_relinking(self, path: Path) -> None:
-        self._lost_message = tr("This take's music or video is no longer at {path}.", path=path)
-        remedy = (tr("Find its file…"), partial(self._session.attempt, self._relink))
-        self._banner.say(self._lost_message, Tone.WARNING, remedy)
+        (take, _), session = self._attached(), self._session
+
+        def relink() -> None:
+            if take.id in session.document.takes:  # the offer outlasts a change of take
+                if session.take is None or session.take.id != take.id:
+                    session.show_take(take.id)
+                session.attempt(self._relink)
+
+        self._lost_message = tr(
+            "The music or video of {take} is no longer at {path}.", take=take.name, path=path
+        )
+        self._banner.say(self._lost_message, Tone.WARNING, (tr("Find its file…"), relink))
 
     def _detach(self) -> None:
         take, media = self._attached()
@@ -162,6 +180,7 @@ class MediaControl(QObject):
             target,
             tier=session.tier_id,
             project=session.project.path if session.project else None,
+            camera=deepcopy(self._camera),
             colours=theme.current(),
         )
 

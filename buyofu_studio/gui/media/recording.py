@@ -1,12 +1,11 @@
 """Videos of the stage. They can be made on any thread, and with no display."""
 
 from collections.abc import Iterable, Iterator
-from copy import deepcopy
 from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPainter
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QTextOption
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.output import check_target
@@ -48,19 +47,21 @@ def export_video(
     colours: theme.Theme = theme.LIGHT,
     size: QSize = _SIZE,
 ) -> list[str]:
-    """The stage, captioned from `tier` or else the take's first, with the take's sound. Returns any warnings.
+    """Write the stage with its captions and the take's sound, and return any warnings.
 
+    Captions come from `tier`, or else from the take's first tier that has segments.
     `project` is the project's file, beside which a moved sound file is looked for.
     """
     sound, warnings = _sound_for(media_of(document, take), project, target)
-    head = document.heads[tier] if tier is not None else document.heads_of(take)[0]
+    heads = document.heads_of(take) if tier is None else [document.heads[tier]]
+    head = next((head for head in heads if document.tiers[head.id].segments), heads[0])
     motion = document.takes[take].motion
     fps = min(motion.fps, _FPS)
     count = max(round(len(motion) / motion.fps * fps), 1)
     frames = [min(round(number * motion.fps / fps), len(motion) - 1) for number in range(count)]
 
     def captioned() -> Iterator[QImage]:
-        images = _stage_images(motion, frames, deepcopy(camera), HAND_SIDES.get(head.part), colours, size)
+        images = _stage_images(motion, frames, camera, HAND_SIDES.get(head.part), colours, size)
         for number, (frame, image) in enumerate(zip(frames, images, strict=True)):
             progress(number / count)
             segment = document.tiers[head.id].at(frame)
@@ -109,16 +110,17 @@ def _paint_caption(image: QImage, text: str, colour: str) -> None:
     font.setPixelSize(max(round(2 * unit), 1))
     font.setBold(True)
     room = QRectF(image.rect()).adjusted(2 * unit, 1.5 * unit, -2 * unit, -unit)
-    flags = Qt.TextFlag.TextWrapAnywhere
+    wrapping = QTextOption()
+    wrapping.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     with QPainter(image) as painter:
         painter.setFont(font)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(colour))
-        plate = painter.boundingRect(room, flags, text).adjusted(-unit, -unit / 3, unit, unit / 3)
+        plate = painter.boundingRect(room, text, wrapping).adjusted(-unit, -unit / 3, unit, unit / 3)
         painter.drawRoundedRect(plate, unit / 2, unit / 2)
         painter.setPen(theme.ink_on(colour))
-        painter.drawText(room, flags, text)
+        painter.drawText(room, text, wrapping)
 
 
 def _pixels(image: QImage) -> Bytes:

@@ -1,13 +1,12 @@
 """Sound that chases a clock: it is told where the clock is, and jumps there whenever it has strayed."""
 
-import math
 import threading
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from importlib import import_module
+from itertools import islice, repeat
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QObject, QThread, Signal
@@ -17,23 +16,21 @@ from buyofu_studio.gui.media import backend
 from buyofu_studio.i18n import tr
 from buyofu_studio.numerics.arrays import Floats
 
-_LATENCY = 0.05  # seconds, as are the others
+_LATENCY = 0.05  # seconds, as are the next three
 _TOLERANCE = 0.06
-_SNATCH = 0.12
+_WORTH_A_SEEK = 1.0
+_LINGER = 2.0  # a device is slow to open, so it stays open between one snatch and the next
 _PIECE = 512  # samples
+_SNATCH_PIECES = 10
+_SILENCE = np.zeros((_PIECE, 2), np.float32)
 
 
 @dataclass(frozen=True)
 class _Cue:
     path: Path
     second: float
-    speed: float
-    lasts: float
+    speed: float = 1.0
     given: float = field(default_factory=time.monotonic)
-
-    @property
-    def age(self) -> float:
-        return time.monotonic() - self.given
 
 
 class Speaker(QThread):
@@ -42,27 +39,31 @@ class Speaker(QThread):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._cue: _Cue | None = None
-        self._cued = threading.Event()
+        self._snatch: _Cue | None = None
+        self._woken = threading.Event()
         self._is_off = False
 
     def follow(self, path: Path, second: float, speed: float) -> None:
-        self._give(_Cue(path, second, speed, math.inf))
+        self._cue, self._snatch = _Cue(path, second, speed), None
+        self._wake()
 
     def snatch(self, path: Path, second: float) -> None:
         """A moment of sound, for finding a place by ear."""
-        self._give(_Cue(path, second, 1, _SNATCH))
+        self._cue, self._snatch = None, _Cue(path, second)
+        self._wake()
 
     def hush(self) -> None:
-        self._cue = None
+        self._cue = self._snatch = None
 
     def try_again(self) -> None:
         """After a failure it stays silent until this is called."""
         self._is_off = False
 
     def shut_down(self) -> None:
-        self._is_off, self._cue = True, None
+        self._is_off = True
+        self.hush()
         self.requestInterruption()
-        self._cued.set()
+        self._woken.set()
         self.wait()
 
     def run(self) -> None:
@@ -70,48 +71,58 @@ class Speaker(QThread):
             if problem := backend.sound_problem():
                 raise BuyofuError(problem)
             while not self.isInterruptionRequested():
-                self._cued.clear()
-                if self._live_cue():
+                self._woken.wait()
+                if not self.isInterruptionRequested():
                     self._play()
-                elif not self.isInterruptionRequested():
-                    self._cued.wait()
         except BuyofuError as error:
             self._is_off = True
             self.failed.emit(str(error))
 
-    def _give(self, cue: _Cue) -> None:
+    def _wake(self) -> None:
         if not self._is_off:
-            self._cue = cue
-            self._cued.set()
+            self._woken.set()
             self.start()
 
-    def _live_cue(self) -> _Cue | None:
-        cue = self._cue
-        return cue if cue and cue.age < cue.lasts else None
-
     def _play(self) -> None:
-        device = import_module("sounddevice")
+        device, rate = import_module("sounddevice"), backend.sound.RATE
         try:
-            with device.OutputStream(
-                backend.sound.RATE, channels=2, dtype="float32", latency=_LATENCY
-            ) as out:
-                self._feed(out)
+            with device.OutputStream(rate, channels=2, dtype="float32", latency=_LATENCY) as out:
+                for piece in self._programme(out.latency):
+                    out.write(piece)
         except device.PortAudioError as error:
             raise BuyofuError(tr("The sound device cannot be used ({cause}).", cause=error)) from error
 
-    def _feed(self, out: Any) -> None:  # noqa: ANN401
-        # Once the device's buffer is full, whatever is written is heard `out.latency` later.
-        out.write(np.zeros((out.write_available, 2), np.float32))
+    def _programme(self, latency: float) -> Iterator[Floats]:
+        # Once the device's buffer is full, whatever is written is heard `latency` later.
+        yield from repeat(_SILENCE, round(latency * backend.sound.RATE / _PIECE))
+        last_sound = time.monotonic()
+        while time.monotonic() - last_sound < _LINGER and not self.isInterruptionRequested():
+            self._woken.clear()
+            if snatch := self._snatch:
+                self._snatch = None
+                yield from islice(_pieces(snatch.path, snatch.second, 1), _SNATCH_PIECES)
+            elif self._cue:
+                yield from self._chase(latency)
+            else:
+                yield _SILENCE
+                continue
+            last_sound = time.monotonic()
+
+    def _chase(self, latency: float) -> Iterator[Floats]:
         pieces: Iterator[Floats] = iter(())
-        playing, position = None, 0.0
-        while cue := self._live_cue():
-            is_snatch = cue.lasts == _SNATCH
-            due = cue.second + (cue.age + (0 if is_snatch else out.latency)) * cue.speed
-            if playing != (cue.path, cue.speed) or abs(due - position) > _TOLERANCE * max(cue.speed, 1):
-                playing, position, pieces = (cue.path, cue.speed), due, _pieces(cue.path, due, cue.speed)
+        playing, position, is_catching_up = None, 0.0, False
+        while cue := self._cue:
+            due = cue.second + (time.monotonic() - cue.given + latency) * cue.speed
+            late, tolerance = (due - position) / cue.speed, _TOLERANCE / min(cue.speed, 1)
+            if playing != (cue.path, cue.speed) or not -tolerance < late < _WORTH_A_SEEK:
+                playing, position, late = (cue.path, cue.speed), due, 0
+                pieces = _pieces(cue.path, due, cue.speed)
             piece = next(pieces)
-            out.write(piece)
             position += len(piece) / backend.sound.RATE * cue.speed
+            # Skipping, since another seek would be as slow as the one that made us late.
+            is_catching_up = late > (0 if is_catching_up else tolerance)
+            if not is_catching_up:
+                yield piece
 
 
 def _pieces(path: Path, second: float, speed: float) -> Iterator[Floats]:

@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+
+from buyofu_studio.numerics.beats import onset_strength, steady_beat
+from tests.synthetic_media import music, siren
+
+RATE = 16_000
+
+
+def beat_of(sound):
+    return steady_beat(onset_strength(np.array_split(sound, 50), RATE))
+
+
+@pytest.mark.parametrize("noise", [0.02, 0.5])
+@pytest.mark.parametrize("bpm", [66, 83.7, 104, 131.25, 150])
+def test_the_grid_lies_on_the_beats_from_first_to_last(bpm, noise):
+    beat = beat_of(music(bpm, 40, first=0.21, noise=noise))
+    last = int(39 * bpm / 60)
+    assert beat.first == pytest.approx(0.21, abs=0.02)
+    assert beat.first + last * 60 / beat.bpm == pytest.approx(0.21 + last * 60 / bpm, abs=0.02)
+    assert beat.steadiness > 0.8
+
+
+def test_neither_volume_nor_the_size_of_blocks_matters():
+    sound = music(100, 5)
+    pieces = onset_strength(np.array_split(sound / 1000, 700), RATE)
+    assert pieces == pytest.approx(onset_strength([sound], RATE), abs=1e-3)
+
+
+@pytest.mark.parametrize("seconds", [0, 0.01, 1, 5, 60])
+def test_silence_and_noise_have_no_beat(seconds):
+    count = round(seconds * RATE)
+    assert beat_of(np.zeros(count)) is None
+    assert beat_of(np.random.default_rng(0).normal(size=count)) is None
+
+
+def test_a_single_clap_or_a_held_tone_is_no_beat():
+    clap = np.zeros(10 * RATE)
+    clap[RATE] = 1
+    assert beat_of(clap) is None
+    assert beat_of(siren(10) + np.random.default_rng(0).normal(size=10 * RATE) / 1000) is None
+
+
+def test_music_that_speeds_up_is_not_called_steady():
+    assert beat_of(music(100, 60, faster=0.05)).steadiness < 0.8
