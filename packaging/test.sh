@@ -6,4 +6,14 @@ source "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
 set_up .venv constraints.txt test
 install_system_packages "${WINDOW_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
 enter_checkout
+
+# The Khronos validator judges our .glb files. Without it, those tests skip and say so.
+validator=gltf-validator@2.0.0-dev.3.10
+if command -v npm >/dev/null && [[ ! -e .venv-node/$validator ]]; then
+    if npm install --silent --ignore-scripts --no-audit --no-fund --prefix .venv-node "$validator" >&2; then
+        touch ".venv-node/$validator"
+    else
+        say "Going on without $validator, which could not be installed."
+    fi
+fi
 exec python -m pytest "$@"

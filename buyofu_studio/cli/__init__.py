@@ -5,7 +5,18 @@ import sys
 
 import typer
 
-from buyofu_studio.cli import annotations, blending, composing, finding, gestures, library, motions, segments
+from buyofu_studio.cli import (
+    annotations,
+    blending,
+    composing,
+    doctor,
+    exports,
+    finding,
+    gestures,
+    library,
+    motions,
+    segments,
+)
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError
 
@@ -19,7 +30,8 @@ for command in (
     motions.info,
     motions.convert,
     segments.segment,
-    segments.export,
+    exports.export,
+    doctor.doctor,
     annotations.annotate,
     annotations.codebook,
     finding.find,

@@ -101,7 +101,7 @@ def read_table(path: Path, columns: Columns, warn: Callable[[str], None] | None 
         for number, line in enumerate(lines, 1)
     )
     delimiter, line, header = _header(path, columns, readings)
-    rows = _rows(path, columns, (line, header), records(path, text, delimiter, line))
+    rows = _rows(path, columns, (line, header), records(path, text, delimiter, line), warn)
     if guessed and not all(cell.isascii() for row in rows for cell in row.cells.values()):
         warn(guess_warning(guessed))
     return rows
@@ -117,7 +117,8 @@ def _workbook_rows(path: Path, columns: Columns, warn: Callable[[str], None]) ->
     name, line, header = _header(path, columns, readings)
     if len(sheets) > 1:
         warn(tr("of the workbook's sheets, only “{name}” was read", name=name))
-    return _rows(path, columns, (line, header), (record for record in sheets[name] if record[0] > line))
+    below = (record for record in sheets[name] if record[0] > line)
+    return _rows(path, columns, (line, header), below, warn)
 
 
 def _header(
@@ -136,10 +137,34 @@ def _header(
     return source, line, cells
 
 
-def _rows(path: Path, columns: Columns, header: Record, below: Iterable[Record]) -> list[Row]:
-    names, keys = columns.named_in(header[1]), list(map(column_key, header[1]))
-    if twice := next((name for name in names if name and names.count(name) > 1), None):
-        raise FileError(path, tr("two columns are named {column}", column=twice), header[0])
+def _column_names(
+    path: Path, columns: Columns, header: Record, warn: Callable[[str], None]
+) -> list[str | None]:
+    """Of two columns that could be the same one, such as "code" and "label", the earlier spelling counts."""
+    line, cells = header
+    names, keys = columns.named_in(cells), list(map(column_key, cells))
+    for name in dict.fromkeys(filter(None, names)):
+        spellings = [column_key(each) for each in (name, *columns.spellings[name])]
+        places = (place for place, other in enumerate(names) if other == name)
+        best, *rest = sorted(places, key=lambda place: spellings.index(keys[place]))
+        for place in rest:
+            if keys[place] == keys[best]:
+                raise FileError(path, tr("two columns are named {column}", column=name), line)
+            warn(
+                tr(
+                    "the column “{used}” was read, and “{other}” was not",
+                    used=cells[best],
+                    other=cells[place],
+                )
+            )
+            names[place] = None
+    return names
+
+
+def _rows(
+    path: Path, columns: Columns, header: Record, below: Iterable[Record], warn: Callable[[str], None]
+) -> list[Row]:
+    names, keys = _column_names(path, columns, header, warn), list(map(column_key, header[1]))
     rows = []
     for line, cells in below:
         # A name may begin with "#" too, but then it stands in a whole row.

@@ -4,7 +4,6 @@ import warnings
 import zipfile
 from contextlib import closing
 from datetime import time, timedelta
-from itertools import islice
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
@@ -46,7 +45,7 @@ def _sheets(path: Path) -> dict[str, list[Record]]:
         for sheet in book.worksheets:
             # The size that a sheet declares can be too small, so we give our own.
             rows = sheet.iter_rows(max_row=_MOST_ROWS, max_col=_MOST_COLUMNS)
-            for number, row in enumerate(islice(rows, _MOST_ROWS), 1):
+            for number, row in enumerate(rows, 1):
                 if any(cell.value is not None for cell in row):
                     cells = [_shown(cell.value, cell.number_format or "") for cell in row]
                     while cells and not cells[-1]:

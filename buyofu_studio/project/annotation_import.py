@@ -38,9 +38,8 @@ def read_annotations(
     chosen = _of_take(path, found.tiers, take_name, warnings.append)
     for number, tier in enumerate(chosen):
         progress(0.5 + 0.5 * number / len(chosen))
-        name = name_from(tier.name) or name_from(path.stem)
-        named = replace(tier, name=name, part=_part_of(tier, motion))
-        tiers += fitted(named, len(motion), warnings.append)
+        named = replace(tier, name=name_from(tier.name) or name_from(path.stem))
+        tiers += fitted(replace(named, part=_part_of(named, motion)), len(motion), warnings.append)
     if not any(tier.annotations for tier in found.tiers):
         if not found.tiers and not found.codes and not warnings:
             raise FileError(path, tr("there are no annotations in this file"))

@@ -1,7 +1,6 @@
 """Writing an ELAN document with its side files."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -15,7 +14,7 @@ from buyofu_studio.formats.eaf.links import media_type, relative_url_of, url_of
 from buyofu_studio.formats.eaf.markup import escaped, xml_bytes
 from buyofu_studio.formats.eaf.preferences import preferences, preferences_path
 from buyofu_studio.formats.eaf.time_series import TimeSeries
-from buyofu_studio.formats.output import whole_file
+from buyofu_studio.formats.file_sets import whole_files
 from buyofu_studio.notation import Status
 
 _SCHEMA = {
@@ -48,9 +47,9 @@ def write_eaf(target: Path, content: Annotations, fps: float, curve: TimeSeries)
         configuration: xml_bytes(curve.configuration(url_of(samples), date)),
         preferences_path(target): xml_bytes(preferences(target, colours, curve.name)),
     }
-    with ExitStack() as pending:
-        for path, data in files.items():
-            pending.enter_context(whole_file(path)).write_bytes(data)
+    with whole_files(*files) as scratches:
+        for scratch, data in zip(scratches, files.values(), strict=True):
+            scratch.write_bytes(data)
 
 
 def _header(target: Path, media: LinkedMedia | None, side_files: Mapping[Path, str]) -> Element:

@@ -42,14 +42,17 @@ _COLUMNS = Columns(
     },
     [(f"start{ending}", f"end{ending}") for ending in _UNITS],
 )
+_TOTALS = ("total", "sum", "合計", "計")
 Warn = Callable[[str], None]
 
 
 def read_label_table(path: Path, fps: float, frame_count: int) -> Annotations:
     warnings: list[str] = []
     rows = read_table(path, _COLUMNS, warnings.append)
+    if rows and column_key(next(iter(rows[-1].cells.values()))) in _TOTALS:
+        warnings.append(tr("line {line}: left out, as it is a row of totals", line=rows.pop().line))
     if not rows:
-        return Annotations(())
+        return Annotations((), warnings=tuple(warnings))
     if "code" not in rows[0].cells:
         warnings.append(tr("no column is named code or label, so the segments have no codes"))
     ending = next(ending for ending in _UNITS if {f"start{ending}", f"end{ending}"} <= rows[0].cells.keys())

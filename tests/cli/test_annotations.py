@@ -1,0 +1,28 @@
+from buyofu_studio import write_motion
+from buyofu_studio.project.exports import read_segments
+from tests.support import short_motion
+
+
+def test_labels_become_a_project_and_its_codebook_a_table(buyofu, tmp_path):
+    write_motion(short_motion(), tmp_path / "dance.bvh")
+    (tmp_path / "feet.csv").write_text("start_frame,end_frame,code\n0,40,送り足\n100,999,turn\n", "utf-8")
+    (tmp_path / "song.txt").write_text("0.0\t0.5\tverse\n")
+    (tmp_path / "codes.csv").write_text("name,colour\nturn,#102030\n")
+    made = buyofu(
+        "annotate", "dance.bvh", "feet.csv", "song.txt", "--codebook", "codes.csv", "-o", "a.buyofu"
+    )
+    assert made.status == 0 and "feet.csv: line 3" in made.err
+    rows = read_segments(tmp_path / "a.buyofu")
+    assert [(row.tier, row.code) for row in rows] == [("feet", "送り足"), ("feet", "turn"), ("song", "verse")]
+    assert buyofu("codebook", "a.buyofu", "-o", "out.csv").status == 0
+    assert (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()[:2] == [
+        "name,colour,note",
+        "turn,#102030,",
+    ]
+
+
+def test_labels_that_cannot_be_read_leave_no_project(buyofu, tmp_path):
+    write_motion(short_motion(), tmp_path / "dance.bvh")
+    outcome = buyofu("annotate", "dance.bvh", "missing.eaf", "-o", "a.buyofu")
+    assert outcome.status == 1 and "missing.eaf" in outcome.err
+    assert not (tmp_path / "a.buyofu").exists()
