@@ -87,7 +87,7 @@ def _rough_period(accents: Floats) -> float | None:
 
 def _exact_period(accents: Floats, rough: float) -> float:
     """From the whole piece's spectrum, so that the grid still fits at its end."""
-    size = 1 << (32 * len(accents)).bit_length()
+    size = 1 << max((8 * len(accents)).bit_length(), 18)
     power = np.abs(np.fft.rfft(accents, size)) ** 2
     bins = np.arange(0.98 * size / rough, 1.02 * size / rough, 1 / len(_HARMONICS))
     return float(size / bins[power[np.round(bins[:, None] * _HARMONICS).astype(int)].sum(axis=1).argmax()])
