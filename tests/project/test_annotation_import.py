@@ -112,9 +112,14 @@ def test_every_row_that_does_not_fit_is_reported(tmp_path):
 
 
 def test_a_second_column_of_names_and_a_row_of_totals_are_reported(tmp_path):
-    document, (column, totals) = read(tmp_path, "name,start,end,code\nwoman,0,1.5,a\n合計,0,1.5,\n")
+    document, (column, totals) = read(tmp_path, "code,start,end,name\na,0,1.5,woman\n合計,0,1.5,\n")
     assert spans(document) == {"steps": [(0, 45, "a")]}
     assert "“name” was not" in column and totals.startswith("line 3:")
+
+
+def test_audacity_labels_that_a_spreadsheet_saved_again(tmp_path):
+    document, (warning,) = read(tmp_path, 'Bon dance\t\t\n"0.0"\t"1.5"\t"a ""b"""\n')
+    assert spans(document) == {"steps": [(0, 45, 'a "b"')]} and warning.startswith("line 1:")
 
 
 def test_a_long_label_is_kept_whole_in_the_note(tmp_path):
@@ -133,6 +138,7 @@ def test_a_long_label_is_kept_whole_in_the_note(tmp_path):
         ("start,end,status\n0,1.5,fine\n", "line 2: status is"),
         ("start,end,confidence\n0,1.5,7\n", "line 2: confidence is"),
         ("0.0\t1.0\ta\n1.0 b\n", "line 2: a label is"),
+        ("0.0\t1.0\ta\n#DIV/0!\t2.0\tb\n", "line 2: a label is"),
         ("<html/>", "not an ELAN document"),
     ],
 )
