@@ -7,7 +7,18 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
-from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, warn
+from buyofu_studio.cli.terminal import (
+    Dancer,
+    Fps,
+    PositionChannels,
+    ScaleUnits,
+    SkeletonFile,
+    Up,
+    progress_bar,
+    read_and_warn,
+    read_options,
+    warn,
+)
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.motion_files import write_motion
 from buyofu_studio.formats.options import Positions, ReadOptions
@@ -59,6 +70,10 @@ def blend(
     ] = False,
     fps: Fps = None,
     positions: PositionChannels = Positions.AUTO,
+    dancer: Dancer = None,
+    skeleton: SkeletonFile = None,
+    up: Up = None,
+    scale_units: ScaleUnits = 1.0,
 ) -> None:
     """Blend two performances of one dance, on A's skeleton and at A's rate."""
     from buyofu_studio.synthesis.style.pairing import (
@@ -70,7 +85,7 @@ def blend(
     matches = [_split(text, ":", int, int, "120:135") for text in match or ()]
     mix = Mix(ratio, timing, pose, style, strength, parts, stops)
     check_target(output, [a, b])
-    options = ReadOptions(fps=fps, positions=positions)
+    options = read_options(fps, positions, dancer, skeleton, up, scale_units)
     with progress_bar(tr("Blending")) as progress:
         take_a = _read(a, frames_a, options, within(progress, 0, 0.1))
         take_b = _read(b, frames_b, options, within(progress, 0.1, 0.2))

@@ -12,16 +12,21 @@ from typing import Annotated
 import typer
 
 from buyofu_studio.cli.terminal import (
+    Dancer,
     Fps,
     PositionChannels,
+    ScaleUnits,
+    SkeletonFile,
+    Up,
     progress_bar,
     read_and_warn,
+    read_options,
     report,
     take_names,
     warn,
 )
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.options import Positions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.formats.spreadsheet import as_text, write_csv
 from buyofu_studio.formats.tables import read_rows
@@ -61,13 +66,17 @@ def find(
     part: Annotated[PartName, typer.Option(help="Compare only this part.")] = PartName(WHOLE_BODY),  # noqa: B008
     fps: Fps = None,
     positions: PositionChannels = Positions.AUTO,
+    dancer: Dancer = None,
+    skeleton: SkeletonFile = None,
+    up: Up = None,
+    scale_units: ScaleUnits = 1.0,
 ) -> None:
     """Find where else a stretch of motion is danced, at any tempo and facing."""
     if (frames is None) == (examples is None):
         raise typer.BadParameter(tr("give either --frames or --examples"))
     stretches = [] if frames is None else [_stretch(frames)]
     check_target(output, [*files, like, *filter(None, [examples])])
-    options, names = ReadOptions(fps=fps, positions=positions), take_names(files)
+    options, names = read_options(fps, positions, dancer, skeleton, up, scale_units), take_names(files)
     rows, failures = [], 0
     with progress_bar(tr("Finding")) as progress:
         source = read_and_warn(like, options, within(progress, 0, 0.1))

@@ -27,6 +27,22 @@ PositionChannels = Annotated[
     Positions,
     typer.Option(help="What a BVH's position channels do to its offsets.", rich_help_panel=_READING),
 ]
+Dancer = Annotated[
+    int | None,
+    typer.Option(min=1, help="Which of a file's dancers to keep, counted from 1.", rich_help_panel=_READING),
+]
+SkeletonFile = Annotated[
+    Path | None, typer.Option(metavar="ASF", help="The skeleton of an AMC file.", rich_help_panel=_READING)
+]
+Up = Annotated[
+    str | None,
+    typer.Option(
+        metavar="AXIS", help="The file's up axis: +X, +Y, +Z, -X, -Y or -Z.", rich_help_panel=_READING
+    ),
+]
+ScaleUnits = Annotated[
+    float, typer.Option(help="Multiply every length, as by 0.1 from mm to cm.", rich_help_panel=_READING)
+]
 _ARCHIVES = "Archives"
 Jobs = Annotated[
     int | None,
@@ -43,6 +59,18 @@ def report(error: BuyofuError) -> None:
 
 def warn(subject: object, message: str) -> None:
     print(tr("Warning: {subject}: {message}", subject=subject, message=message), file=sys.stderr)
+
+
+def read_options(
+    fps: float | None,
+    positions: Positions,
+    dancer: int | None,
+    skeleton: Path | None,
+    up: str | None,
+    scale: float,
+) -> ReadOptions:
+    index, axis = None if dancer is None else dancer - 1, up and up.upper().rjust(2, "+")
+    return ReadOptions(fps=fps, positions=positions, dancer=index, skeleton=skeleton, up=axis, scale=scale)
 
 
 def read_and_warn(path: Path, options: ReadOptions = AS_WRITTEN, progress: Progress = silent) -> Motion:

@@ -38,6 +38,16 @@ class _Reader(c3d.Reader):  # type: ignore[misc]
     def analog_used(self) -> int:
         return int(self.header.analog_count)
 
+    @property
+    def listed_scale(self) -> float:
+        return float(super().point_scale)
+
+    @property
+    def point_scale(self) -> float:
+        """Motion Analysis has written files whose POINT:SCALE is wrong and whose header is right."""
+        listed, in_header = self.listed_scale, float(self.header.scale_factor)
+        return in_header if listed > 0 and in_header > 0 else listed
+
     def get_analog_transform(self) -> tuple[float, float]:
         return 1.0, 0.0
 
@@ -93,16 +103,17 @@ def _promised_frames(reader: _Reader) -> int:
 
 
 def _disagreements(reader: _Reader) -> Iterator[str]:
-    for name, in_header, used in (
-        ("POINT:USED", reader.header.point_count, reader.point_used),
-        ("POINT:SCALE", reader.header.scale_factor, reader.point_scale),
-        ("POINT:RATE", reader.header.frame_rate, reader.point_rate),
+    for name, in_header, listed, used in (
+        ("USED", reader.header.point_count, reader.point_used, reader.point_used),
+        ("RATE", reader.header.frame_rate, reader.point_rate, reader.point_rate),
+        ("SCALE", reader.header.scale_factor, reader.listed_scale, reader.point_scale),
     ):
-        if not np.isclose(in_header, used) and not (in_header < 0 and used < 0):
+        if not np.isclose(in_header, listed) and not (in_header < 0 and listed < 0):
             yield tr(
-                "The header has {other:g} where {name} has {used:g}; the latter was used.",
-                other=in_header,
+                "The header has {in_header:g} where POINT:{name} has {listed:g}; {used:g} was used.",
+                in_header=in_header,
                 name=name,
+                listed=listed,
                 used=used,
             )
 

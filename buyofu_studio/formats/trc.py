@@ -114,7 +114,7 @@ def _by_frame(path: Path, values: Floats) -> Floats:
     """With a row of NaN for each frame whose number is skipped, unless the numbers keep another step."""
     with np.errstate(all="ignore"):
         steps = np.diff(values[:, 0])
-    if not len(steps) or not np.isin(steps, range(1, 300)).all() or np.median(steps) != 1 or steps.max() == 1:
+    if not len(steps) or not np.isin(steps, range(1, 300)).all() or not steps.min() == 1 < steps.max():
         return values
     frames = np.concatenate([[0], np.cumsum(steps)]).astype(int)
     check_extent(path, frames[-1], values.shape[1] // 3)

@@ -9,6 +9,9 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from buyofu_studio.motion import SIDES, Motion
 from buyofu_studio.motion.body_map import ARM, LEG
 from buyofu_studio.motion.figure.solids import SIDE_COLOURS
+from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.markers.links import bones_of, links_of
+from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.motion.track import turned_about_y
 from buyofu_studio.numerics.arrays import Floats, unit
 
@@ -49,6 +52,13 @@ class Sketch:
         painter.restore()
 
 
+def sketch_of(motion: Motion, frames: Floats, part: str) -> Sketch:
+    """The dancer, or the hand alone where that is the part."""
+    if (side := HAND_SIDES.get(part)) and has_hand(motion, side):
+        return Sketch(hand_motion(motion.at(frames, motion.fps), side), np.arange(len(frames), dtype=float))
+    return Sketch(motion, frames)
+
+
 def _dancer_strokes(motion: Motion, points: Floats) -> list[Stroke]:
     place = {role: points[:, point] for role, point in motion.body.roles.items()}
     seat, yoke = ((place[f"left_{joint}"] + place[f"right_{joint}"]) / 2 for joint in ("hip", "shoulder"))
@@ -70,7 +80,9 @@ def _dancer_strokes(motion: Motion, points: Floats) -> list[Stroke]:
 
 def _bone_strokes(motion: Motion, points: Floats) -> list[Stroke]:
     members, parents = motion.body.members, motion.skeleton.point_parents
-    ends = ((parents[point] if parents[point] in members else point, point) for point in members[:80])
+    ends = [(parents[point] if parents[point] in members else point, point) for point in members[:80]]
+    if motion.skeleton.is_loose:
+        ends += bones_of(motion.body) + links_of(motion.body, points)
     hands = {finger.partition("_")[0] for finger in motion.body.fingers}
     look = (0.1, QColor.fromRgbF(*SIDE_COLOURS[hands.pop()])) if len(hands) == 1 else (0.035, _TRUNK)
     return [(points[:, a], points[:, b] + 1e-3, *look) for a, b in ends]

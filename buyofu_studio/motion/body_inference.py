@@ -19,6 +19,7 @@ _ANKLE_TO_SHOULDER = 0.77  # share of an adult's height
 _SHOULDERS_TO_HEAD = 0.08
 _AXES = np.array([[0, 1, 0], [0, 0, 1], [1, 0, 0], [0, -1, 0], [0, 0, -1], [-1, 0, 0]], float)
 _AXIS_HABIT = np.array([0.3, 0.15, 0, -0.1, -0.1, -0.1])  # exporters nearly always choose +Y or +Z
+_RARELY_X = 0.6
 
 
 def infer_body(skeleton: Skeleton, places: Floats) -> BodyMap:
@@ -161,6 +162,6 @@ def _up_axis(tree: PointTree, roles: dict[str, int], members: list[int], height:
         return axis
     # Markers have no limbs, but a dancer is taller than wide. Hands and props keep the usual axis.
     are_markers = all(tree.parents[point] < 0 for point in members)
-    _, along_y, along_z = np.median(np.ptp(tree.places[:, members], axis=1), axis=0)
-    usual: Floats = _AXES[int(are_markers and along_z > along_y)]
+    extents = np.median(np.ptp(tree.places[:, members], axis=1), axis=0) @ _AXES[:3].T
+    usual: Floats = _AXES[np.argmax(are_markers * extents * [1, 1, _RARELY_X])]
     return usual

@@ -3,6 +3,7 @@
 from typing import Any
 
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.corrections import dancers_in
 from buyofu_studio.motion.recording import Motion
 
 
@@ -18,12 +19,14 @@ def summary_of(motion: Motion) -> dict[str, Any]:
         "height": float(f"{body.height:.4g}"),
         "body_map": {role: names[point] for role, point in sorted(body.roles.items())},
         "fingers": {finger: [names[point] for point in chain] for finger, chain in body.fingers.items()},
+        "dancers": dancers_in(motion),
         "warnings": list(motion.warnings),
     }
 
 
 def summary_lines(motion: Motion) -> list[str]:
     facts = summary_of(motion)
+    dancers = facts["dancers"] if len(facts["dancers"]) > 1 else []
     parts = facts["body_map"] | {finger: " → ".join(chain) for finger, chain in facts["fingers"].items()}
     return [
         tr("{frames} frames at {fps:g} a second ({seconds:.1f} s)", **facts),
@@ -32,6 +35,7 @@ def summary_lines(motion: Motion) -> list[str]:
             count=len(facts["joints"]),
             **facts,
         ),
+        *(tr("Dancer {number}: {name}", number=n, name=name) for n, name in enumerate(dancers, 1)),
         tr("Body map:"),
         *(f"  {role}: {name}" for role, name in parts.items()),
         *(tr("Warning: {message}", message=message) for message in motion.warnings),

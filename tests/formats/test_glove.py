@@ -77,12 +77,12 @@ def test_what_cannot_be_a_hand_is_refused_with_its_cause(content, cause, tmp_pat
         read_motion(saved(tmp_path, content))
 
 
-def test_a_table_opens_as_a_hand_but_its_positions_do_not(tmp_path):
+def test_a_table_opens_as_a_hand_and_its_positions_as_points(tmp_path):
     hand = read_motion(saved(tmp_path, PLAIN.replace("index1", "L_index1")))
     assert lone_hand(hand) == "left_hand" and hand.glove.names == ("L_index1", "薬指2")
     write_motion(hand, tmp_path / "positions.csv")
-    with pytest.raises(FileError):
-        read_motion(tmp_path / "positions.csv")
+    again = read_motion(tmp_path / "positions.csv")
+    assert again.glove is None and np.allclose(again.positions(), hand.positions(), atol=1e-4)
 
 
 def test_a_written_table_reads_back(tmp_path):

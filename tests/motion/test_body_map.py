@@ -83,7 +83,8 @@ def test_markers(turn, up):
     assert (markers.body.up, unnamed(markers).body.up) == (up, up)
     assert markers.skeleton.names[markers.body.roles["left_wrist"]] == "LeftHand"
     assert len(markers.body.members) == len(markers.skeleton)
-    assert not markers.body.is_human
+    limbs = {role: ROLES[role] for role in ROLES if role.partition("_")[2] in LIMBS}
+    assert limbs == {role: markers.skeleton.names[markers.body.roles[role]] for role in limbs}
 
 
 @settings(max_examples=300)

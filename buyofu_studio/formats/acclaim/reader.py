@@ -103,7 +103,8 @@ def _found(path: Path, amc: Amc, warnings: list[str]) -> Asf:
             return asf
     reason = faults[0] if faults else tr("there is none in its folder")
     raise MissingSkeletonError(
-        path, tr("an AMC file needs its ASF skeleton ({reason}); choose one", reason=reason)
+        path,
+        tr("an AMC file needs its ASF skeleton ({reason}); choose it, or give --skeleton", reason=reason),
     )
 
 

@@ -9,6 +9,7 @@ from buyofu_studio.motion.figure.hand import add_hand, add_lone_hand
 from buyofu_studio.motion.figure.pieces import Blueprint, Figure, Piece, Place, at, between, towards
 from buyofu_studio.motion.figure.solids import SIDE_COLOURS, TRUNK
 from buyofu_studio.motion.markers.links import bones_of, links_of, sides_of_markers
+from buyofu_studio.motion.markers.names import sides_by_name, without_shared_prefix
 from buyofu_studio.numerics.arrays import lengths, unit
 
 _HAIR = (0.3, 0.24, 0.22)
@@ -114,7 +115,8 @@ def _add_foot(plan: Blueprint, side: str) -> None:
 
 def _add_markers(plan: Blueprint, motion: Motion) -> None:
     staged = plan.body.to_stage(motion.survey())
-    sides = sides_of_markers(plan.body, staged)
+    named = sides_by_name(without_shared_prefix(dict(enumerate(motion.skeleton.names))))
+    sides = sides_of_markers(plan.body, staged) if plan.body.is_human else named
     beads = [(marker, marker) for marker in plan.body.members]
     for pairs, radius in ((beads, 0.013), (bones_of(plan.body), 0.009), (links_of(plan.body, staged), 0.004)):
         for a, b in pairs:

@@ -38,6 +38,7 @@ _REACHES = {"elbow": (0.29, 0.27, 0.0), "wrist": (0.35, 0.25, 0.28)}
 _ASYMMETRY = 0.025
 _STAND_IN, _BEAM = 2.0, 300
 _WORST_FIT = 45.0  # in squared deviations, of which some fifty are summed
+_SKIN = 0.17  # most markers are within this of a bone
 _STATURES = (1.0, 1.1, 1.2)  # times the longest usual distance between two markers
 _UPWARD = {
     (0, 1, 0): 0,
@@ -82,7 +83,7 @@ def fit_limbs(
             cost, chosen = _search(scaled, [_own_costs(role, levels, named, sides) for role in ROLES])
             fits.append((cost + oddity, chosen.tolist()))
     cost, best = min(fits)
-    if not cost < (np.inf if is_named else _WORST_FIT):
+    if not cost < (np.inf if is_named else _WORST_FIT) or not (is_named or _cling(places, spacing, best)):
         return {}
     if not any(
         point in sides or point in named.get(role, ()) for role, point in zip(ROLES, best, strict=True)
@@ -148,6 +149,14 @@ def _bone_costs(spacing: Spacing, role: str, chosen: Mapping[str, Ints]) -> Floa
             costs + ((rising - falling) / _ASYMMETRY) ** 2 + ((rising - straight - 0.05) / _ASYMMETRY) ** 2
         )
     return costs
+
+
+def _cling(places: Floats, spacing: Spacing, chosen: list[int]) -> bool:
+    """Whether the other markers lie along this body: among enough points, twelve will always fit."""
+    joints = dict(zip(_JOINTS, places[:, np.reshape(chosen, (-1, 2))].swapaxes(0, 1), strict=True))
+    along = np.hstack([a for top, end in _ALONG for a in np.linspace(joints[top], joints[end], 5)])
+    misses = [np.median(lengths(along - place[:, None]).min(axis=1)) for place in places.swapaxes(0, 1)]
+    return bool(np.percentile(misses, 70) < _SKIN * spacing.usual.max())
 
 
 def _left_first(places: Floats, spacing: Spacing, chosen: list[int]) -> list[int]:

@@ -16,9 +16,11 @@ _LONGEST = 0.33  # body heights, with that allowance
 
 
 def bones_of(body: BodyMap) -> list[Link]:
-    """The limbs and the outline of the trunk, as far as the body map has them."""
+    """The limbs, the neck and the outline of the trunk, as far as the body map has them."""
     chains = [[f"{side}_{joint}" for joint in (*reversed(ARM), *LEG, "toe")] for side in SIDES]
     chains += [[f"{side}_{joint}" for side in SIDES] for joint in ("shoulder", "hip")]
+    if body.has("chest") and all(body.roles["chest"] != body.roles.get(f"{s}_shoulder") for s in SIDES):
+        chains.append(["chest", "head"])
     return [(body.roles[a], body.roles[b]) for chain in chains for a, b in pairwise(chain) if body.has(a, b)]
 
 

@@ -77,4 +77,4 @@ def _without_side(words: list[str], side: str) -> list[str]:
     """Each way to take the side out of a name: as a word of its own, or glued to the front as in "LTOE"."""
     marks, glued = _SIDE_WORDS[side], "".join(words)
     rests = ["".join(words[:at] + words[at + 1 :]) for at, word in enumerate(words) if word in marks]
-    return rests or [glued.removeprefix(mark) for mark in marks if glued.startswith(mark)]
+    return rests + [glued.removeprefix(mark) for mark in (side, side[0]) if glued.startswith(mark)]

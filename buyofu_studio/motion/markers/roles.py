@@ -44,7 +44,8 @@ def _on_the_body(spacing: Spacing, named: set[int]) -> list[int]:
     if count < 12:
         return list(range(count))
     company = np.sort(spacing.usual + 3 * spacing.varying, axis=1)[:, 3]
-    return sorted({*np.flatnonzero(company <= _STRAY * np.median(company)).tolist(), *named})
+    furthest = max(_STRAY * np.median(company), np.percentile(spacing.usual, 90) / 2)
+    return sorted({*np.flatnonzero(company <= furthest).tolist(), *named})
 
 
 def _between_and_beyond(places: Floats, spacing: Spacing, limbs: Mapping[str, int]) -> dict[str, int]:
@@ -60,6 +61,7 @@ def _between_and_beyond(places: Floats, spacing: Spacing, limbs: Mapping[str, in
         shin = spacing.usual[ankle, limbs[f"{side}_knee"]]
         reach, is_lower = spacing.usual[ankle], spacing.usual[limbs[f"{side}_knee"]] > 0.95 * shin
         on_foot = is_lower & (reach < 0.55 * shin) & (spacing.varying[ankle] < 0.04 * shin)
+        on_foot[list(limbs.values())] = False
         if (reach * on_foot).max() > 0.2 * shin:
             roles[f"{side}_toe"] = int(np.argmax(reach * on_foot))
     return roles

@@ -5,23 +5,28 @@ from itertools import pairwise
 
 import numpy as np
 
+from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body_map import ARM, LEG, SIDES
 from buyofu_studio.motion.dancers import dancers_of
 from buyofu_studio.motion.markers.limbs import Spacing
 from buyofu_studio.motion.recording import Motion
-from buyofu_studio.motion.skeleton import Skeleton
+from buyofu_studio.motion.skeleton import SLIDES, Skeleton
 from buyofu_studio.numerics import quaternions
 
 
 def jointed_sensors(motion: Motion) -> Motion:
     """Every joint slides as well as turns, so each sensor stays exactly where it was measured.
 
-    Sensors that make no single whole body stay free.
+    Sensors that make no whole body stay free.
     """
     loose, body = motion.skeleton, motion.body
-    parents = _parents(motion) if body.is_human and len(dancers_of(loose)) == 1 else None
-    if parents is None or motion.rotations is None:
+    if not body.is_human or motion.rotations is None:
         return motion
+    if len(set(body.roles.values())) < len(body.roles) or len(dancers_of(loose)) > 1:
+        note = tr("Rotations were left out: they need one dancer, with sensors on the pelvis and the chest.")
+        markers = replace(loose, channels=(SLIDES,) * len(loose))
+        return replace(motion, skeleton=markers, rotations=None, warnings=(*motion.warnings, note))
+    parents = _parents(motion)
     order = list(parents)
     numbers = {-1: -1} | {sensor: number for number, sensor in enumerate(order)}
     places, turns = motion.translations[:, order], motion.rotations[:, order]
@@ -46,11 +51,9 @@ def jointed_sensors(motion: Motion) -> Motion:
     )
 
 
-def _parents(motion: Motion) -> dict[int, int] | None:
-    """Each sensor's parent, parents first. None if one sensor has two roles."""
+def _parents(motion: Motion) -> dict[int, int]:
+    """Each sensor's parent, parents first."""
     body = motion.body
-    if len(set(body.roles.values())) < len(body.roles):
-        return None
     chains = [["pelvis", "chest", "head"]]
     for side in SIDES:
         chains.append(["chest", *(f"{side}_{joint}" for joint in ARM)])
