@@ -10,7 +10,6 @@ from buyofu_studio.formats.streams import whole_lines
 from buyofu_studio.formats.tables import MOST_TITLE_ROWS, guess_warning, table_text
 from buyofu_studio.i18n import tr
 
-
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 
 
