@@ -1,11 +1,41 @@
-"""The one door through which text reaches a user, in the window and outside it."""
+"""The one door through which text reaches a user, in the window and outside it.
+
+A message is its English wording. `resources/translations/ja.json` maps each one to Japanese.
+"""
+
+import json
+import os
+from functools import cache
+
+from buyofu_studio.assets import resource
+
+LANGUAGES = {"en": "English", "ja": "日本語"}
+# In the environment, so that worker processes speak the window's language.
+_VARIABLE = "BUYOFU_LANGUAGE"
 
 
 def tr(template: str, /, **values: object) -> str:
     """The message `template` with its `{named}` places filled. Pass a literal, so that tools find it."""
-    return template.format(**values) if values else template
+    wording = _catalogue(language()).get(template, template)
+    return wording.format(**values) if values else wording
 
 
 def translatable(template: str) -> str:
     """Mark a literal in a table; it goes through `tr` when it is shown."""
     return template
+
+
+def language() -> str:
+    chosen = os.environ.get(_VARIABLE, "en")
+    return chosen if chosen in LANGUAGES else "en"
+
+
+def use_language(code: str) -> None:
+    os.environ[_VARIABLE] = code
+
+
+@cache
+def _catalogue(code: str) -> dict[str, str]:
+    return (
+        {} if code == "en" else dict(json.loads(resource("translations", f"{code}.json").read_text("utf-8")))
+    )

@@ -23,4 +23,5 @@ def home(tmp_path_factory, monkeypatch):
     """Keeps every test away from the settings and unnamed projects of whoever runs it."""
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("BUYOFU_HOME", str(folder))
+    monkeypatch.setenv("BUYOFU_LANGUAGE", "en")
     return folder

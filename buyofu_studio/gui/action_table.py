@@ -201,9 +201,11 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("speed_curve", _("Show the speed curve and its fit"), checkable=True),
         LINE,
         Slot("theme", _("Colours")),
+        Slot("language", _("Language / 言語")),
+        Spec("next_panel", _("Go to the next panel"), ("F6",), ALWAYS),
     ),
     _("&Help"): (
-        Spec("keys", _("Keys"), ("F1",), ALWAYS),
+        Spec("keys", _("See and change the keys…"), ("F1",), ALWAYS),
         Spec("about", _("About Buyo-fu Studio"), (), ALWAYS),
     ),
 }

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 
 from buyofu_studio.gui import theme
 from buyofu_studio.gui.action_table import MENUS, SPECS, SUGGESTIONS, Needs, Slot, Spec
+from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.i18n import tr
 
@@ -34,6 +35,7 @@ class Actions:
     def __init__(self, window: QMainWindow, session: Session) -> None:
         self._session = session
         self._actions = {spec.id: _action(spec, window) for spec in SPECS.values()}
+        self._assign_keys()
         self.slots: dict[str, QMenu] = {}
         for title, entries in MENUS.items():
             menu = window.menuBar().addMenu(tr(title))
@@ -65,6 +67,30 @@ class Actions:
             else:
                 menu.addSeparator()
         return menu
+
+    def rebind(self, action_id: str, keys: QKeySequence) -> list[QAction]:
+        """Give an action this one key, and return the actions that it was taken from."""
+        losers = [a for name, a in self._actions.items() if name != action_id and keys in a.shortcuts()]
+        for loser in losers:
+            kept = [other for other in loser.shortcuts() if other != keys]
+            Preferences().store(f"keys/{loser.objectName()}", QKeySequence.listToString(kept))
+        Preferences().store(f"keys/{action_id}", keys.toString())
+        self._assign_keys()
+        return losers
+
+    def restore_keys(self) -> None:
+        Preferences().remove("keys")
+        self._assign_keys()
+
+    def _assign_keys(self) -> None:
+        preferences = Preferences()
+        for spec in SPECS.values():
+            action = self[spec.id]
+            chosen = QKeySequence.listFromString(preferences.text(f"keys/{spec.id}", "; ".join(spec.keys)))
+            action.setShortcuts([keys for keys in chosen if not keys.isEmpty()])
+            action.setToolTip(
+                action.text().rstrip("…") + (f"  ({keys})" if (keys := keys_text(action)) else "")
+            )
 
     def tint_icons(self) -> None:
         for spec in SPECS.values():
@@ -113,8 +139,6 @@ def keys_text(action: QAction) -> str:
 def _action(spec: Spec, window: QMainWindow) -> QAction:
     action = QAction(tr(spec.text), window, checkable=spec.checkable, iconVisibleInMenu=False)
     action.setObjectName(spec.id)
-    action.setShortcuts([QKeySequence(keys) for keys in spec.keys])
     if spec.short:
         action.setIconText(tr(spec.short))
-    action.setToolTip(tr(spec.text).rstrip("…") + (f"  ({keys_text(action)})" if spec.keys else ""))
     return action

@@ -4,19 +4,34 @@ import argparse
 import os
 import signal
 import sys
-import traceback
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from types import TracebackType
 
 from PySide6.QtWidgets import QApplication
 
+from buyofu_studio.gui.language import apply_language
+from buyofu_studio.gui.mishaps import report_mishap
 from buyofu_studio.i18n import tr
 
 
-def prepare_qt() -> None:
-    """What must be settled before the application exists."""
+def prepare(application: QApplication) -> None:
+    """What every window counts on."""
+    application.setApplicationName("Buyo-fu Studio")
+    application.setDesktopFileName("buyofu-studio")
+    application.setStyle("Fusion")
+    apply_language(application)
+    choose_gl_platform(application)
     # Every call into Qt gives up the GIL; with Python's usual 5 ms, a busy job would starve the window.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.0002)
+
+
+def choose_gl_platform(application: QApplication) -> None:
+    """PyOpenGL must be told, before it is imported, to load OpenGL the way that Qt does."""
+    if sys.platform == "linux":
+        os.environ.setdefault(
+            "PYOPENGL_PLATFORM", "egl" if application.platformName() == "wayland" else "glx"
+        )
 
 
 def main() -> None:
@@ -25,27 +40,27 @@ def main() -> None:
     files = parser.parse_args().files
     if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"} & set(os.environ):
         sys.exit(tr("There is no display to open a window on. The command `buyofu` works without one."))
-    prepare_qt()
     application = QApplication(sys.argv[:1])
-    application.setApplicationName("Buyo-fu Studio")
-    application.setStyle("Fusion")
-    if sys.platform == "linux":
-        os.environ.setdefault(
-            "PYOPENGL_PLATFORM", "egl" if application.platformName() == "wayland" else "glx"
-        )
-    # PyOpenGL reads that variable on import.
-    from buyofu_studio.gui.session import Tone
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every edit is already in the file
+    _open_window(application, files)
+    sys.exit(application.exec())
+
+
+def _open_window(application: QApplication, files: Sequence[Path]) -> None:
     from buyofu_studio.gui.window import MainWindow
 
+    prepare(application)
     window = MainWindow()
+    sys.excepthook = partial(report_mishap, window)  # which also keeps the window alive
 
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        traceback.print_exception(kind, error, trace)
-        message = tr("Something went wrong ({error}). Your work up to now is saved.", error=repr(error))
-        window.banner.say(message, Tone.ERROR)
+    def reopen() -> None:
+        """In the new language, on the same project."""
+        application.setQuitOnLastWindowClosed(False)
+        window.close()
+        _open_window(application, [])
+        application.setQuitOnLastWindowClosed(True)
+        window.deleteLater()
 
-    sys.excepthook = report
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every edit is already in the file
+    window.language_chosen.connect(reopen)
     window.show()
     window.opening.start(files)
-    sys.exit(application.exec())

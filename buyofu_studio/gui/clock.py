@@ -78,4 +78,6 @@ class Clock(QObject):
         return self.passage or (0, self.frame_count)
 
     def _tick(self) -> None:
-        self.advance(self._since_tick.restart() / 1000)
+        nanoseconds = self._since_tick.nsecsElapsed()  # whole milliseconds would lose 2% of the tempo
+        self._since_tick.start()
+        self.advance(nanoseconds / 1e9)

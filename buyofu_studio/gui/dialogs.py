@@ -75,6 +75,7 @@ def ask_files(
 ) -> None:
     dialog = _file_dialog(parent, title, chosen)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
     dialog.setNameFilters([*kinds, tr("All files (*)")])
     show_dialog(dialog)
 

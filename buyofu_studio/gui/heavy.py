@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from buyofu_studio.demo import janken as janken
     from buyofu_studio.formats import glove as glove
     from buyofu_studio.formats import motion_files as motion_files
+    from buyofu_studio.gui import score_sheet as score_sheet
+    from buyofu_studio.project import annotation_import as annotation_import
     from buyofu_studio.project import compositions as compositions
     from buyofu_studio.project import corrections as corrections
     from buyofu_studio.project import exports as exports
@@ -37,6 +39,7 @@ _MODULES = """
     demo.janken formats.glove project.generated_dance project.gestures
     synthesis.gesture.generating synthesis.gesture.model_file synthesis.gesture.training
     project.library.indexing project.library.searching retrieval.keys.som_key
+    gui.score_sheet project.annotation_import
 """
 
 

@@ -2,28 +2,17 @@
 
 from importlib.metadata import version
 
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui.action_table import MENUS, Slot, Spec
-from buyofu_studio.gui.actions import Actions, keys_text
+from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.dialogs import form_dialog
-from buyofu_studio.gui.widgets import label, named
+from buyofu_studio.gui.key_dialog import KeyList
+from buyofu_studio.gui.widgets import label
 from buyofu_studio.i18n import tr
 
 
 def show_keys(window: QWidget, actions: Actions) -> None:
-    tree = named(QTreeWidget(columnCount=2), tr("Keys"))
-    tree.setHeaderHidden(True)
-    for title, entries in MENUS.items():
-        group = QTreeWidgetItem(tree, [tr(title).replace("&", "")])
-        for entry in entries:
-            if isinstance(entry, Spec) and (keys := keys_text(actions[entry.id])):
-                QTreeWidgetItem(group, [tr(entry.text).rstrip("…"), keys])
-            elif isinstance(entry, Slot) and entry.keys:
-                QTreeWidgetItem(group, [tr(entry.title), entry.keys])
-    tree.expandAll()
-    tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
-    form_dialog(window, tr("Keys"), tree).resize(560, 620)
+    form_dialog(window, tr("Keys"), KeyList(actions)).resize(600, 620)
 
 
 def show_about(window: QWidget) -> None:

@@ -7,7 +7,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui import heavy
+from buyofu_studio.formats.options import AS_WRITTEN, MissingSkeletonError, ReadOptions
+from buyofu_studio.gui import dialogs, heavy
+from buyofu_studio.gui.actions import Actions
+from buyofu_studio.gui.annotations import Annotations
+from buyofu_studio.gui.correcting import ask_corrections
 from buyofu_studio.gui.hands.glove_dialog import ask_glove_columns
 from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.new_takes import stored_recording
@@ -15,31 +19,38 @@ from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session, Tone
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.corrections import dancers_in
 from buyofu_studio.motion.hands import hand_from
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.project.document import Recording
 from buyofu_studio.project.labels import Label, with_labels
 from buyofu_studio.project.take_commands import add_take
 
+_LABEL_SUFFIXES = (".eaf", ".xlsx")
 Reading = tuple[Motion, Sequence[Label]]
 
 
 class Importing:
-    def __init__(self, window: QWidget, session: Session, segment: Callable[[int], None]) -> None:
-        """`segment` is told of each take that has arrived without labels."""
+    def __init__(
+        self, window: QWidget, session: Session, actions: Actions, segment: Callable[[int], None]
+    ) -> None:
+        """`segment` is told of each take that has arrived without labels, or has been corrected."""
         self._window, self._session, self._segment = window, session, segment
+        self._annotations = Annotations(window, session, actions)
+        actions.bind(correct_take=self._correct)
 
     def add_files(self, paths: Sequence[Path]) -> None:
-        for path in paths:
+        labels = [path for path in paths if path.suffix.lower() in _LABEL_SUFFIXES]
+        has_amc = any(".amc" in path.name.lower() for path in paths)
+        motions = [
+            path for path in paths if path not in labels and not (has_amc and path.suffix.lower() == ".asf")
+        ]
+        for path in motions:
             if path.name.lower().endswith((".csv", ".csv.gz")):
                 self._add_table(path)
             else:
-                self._add(
-                    path.name,
-                    partial(_read_motion, path),
-                    path,
-                    self._session.show_take if path is paths[0] else None,
-                )
+                self._add_file(path, show=path is motions[0])
+        self._annotations.add_files(labels)
 
     def add_motion(self, name: str, read: Callable[[Progress], Motion], show: Callable[[int], None]) -> None:
         self._add(name, lambda progress: (read(progress), ()), None, show)
@@ -60,11 +71,33 @@ class Importing:
                 self._session.show_take,
             )
 
-        def guess(progress: Progress) -> dict[str, str | None]:
-            return heavy.glove.guess_fingers(heavy.glove.glove_columns(path))
+        def guess(progress: Progress) -> dict[str, str | None] | None:
+            is_glove = heavy.motion_files.is_glove_table(path)
+            return heavy.glove.guess_fingers(heavy.glove.glove_columns(path)) if is_glove else None
 
-        ask = partial(ask_glove_columns, self._window, path.name, chosen=read_with)
-        self._session.jobs.submit(Job(tr("Reading {name}…", name=path.name), guess, ask))
+        def go_on(guessed: dict[str, str | None] | None) -> None:
+            if guessed is None:
+                self._add_file(path, show=True)
+            else:
+                ask_glove_columns(self._window, path.name, guessed, read_with)
+
+        self._session.jobs.submit(Job(tr("Reading {name}…", name=path.name), guess, go_on))
+
+    def _add_file(self, path: Path, options: ReadOptions = AS_WRITTEN, *, show: bool) -> None:
+        self._add(
+            path.name, partial(_read_motion, path, options), path, self._session.show_take if show else None
+        )
+
+    def _ask_skeleton(self, motion: Path) -> None:
+        def chosen(paths: list[Path]) -> None:
+            self._add_file(motion, ReadOptions(skeleton=paths[0]), show=True)
+
+        title = tr("Choose the skeleton of {name}", name=motion.name)
+        dialogs.ask_files(self._window, title, [tr("Acclaim skeleton") + " (*.asf *.ASF)"], chosen)
+
+    def _correct(self) -> None:
+        if self._session.take:
+            ask_corrections(self._window, self._session, self._session.take, self._segment)
 
     def _add(
         self,
@@ -75,11 +108,18 @@ class Importing:
     ) -> None:
         session = self._session
 
-        def work(progress: Progress) -> tuple[Recording, Sequence[Label]]:
-            motion, labels = read(within(progress, 0, 0.7))
+        def work(progress: Progress) -> tuple[Recording, Sequence[Label]] | MissingSkeletonError:
+            try:
+                motion, labels = read(within(progress, 0, 0.7))
+            except MissingSkeletonError as error:
+                return error
             return stored_recording(session, motion, within(progress, 0.7, 1)), labels
 
-        def add(stored: tuple[Recording, Sequence[Label]]) -> None:
+        def add(stored: tuple[Recording, Sequence[Label]] | MissingSkeletonError) -> None:
+            if isinstance(stored, MissingSkeletonError):
+                session.said.emit(str(stored), Tone.WARNING)
+                self._ask_skeleton(source or stored.path)
+                return
             (recording, labels), document = stored, session.document
             addition = add_take(document, name, recording)
             head = addition.heads.added[0]
@@ -95,14 +135,16 @@ class Importing:
                 session.said.emit(f"{name}: {warning}", Tone.WARNING)
             if not labels:
                 self._segment(head.take)
+            if show and len(dancers_in(recording.motion)) > 1:
+                self._correct()
 
         session.jobs.submit(
             Job(tr("Reading {name}…", name=name), work, add, kernels="reading" if source else None)
         )
 
 
-def _read_motion(path: Path, progress: Progress) -> Reading:
-    return heavy.motion_files.read_motion(path, progress=progress), ()
+def _read_motion(path: Path, options: ReadOptions, progress: Progress) -> Reading:
+    return heavy.motion_files.read_motion(path, options, progress), ()
 
 
 def _read_glove(

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from buyofu_studio.formats.options import READABLE_SUFFIXES
 from buyofu_studio.formats.output import name_part
 from buyofu_studio.gui import dialogs
 from buyofu_studio.gui.actions import Actions
@@ -113,7 +114,10 @@ class Opening:
         self._session.jobs.submit(Job(title, load, switch, discard=Project.close))
 
     def _ask_files(self) -> None:
-        kinds = [tr("Motions and projects") + f" (*.bvh *.BVH *.bvh.gz *.csv *.csv.gz *{PROJECT_SUFFIX})"]
+        patterns = (
+            f"*{form}" for suffix in READABLE_SUFFIXES for form in (suffix, suffix.upper(), f"{suffix}.gz")
+        )
+        kinds = [tr("Motions and projects") + f" (*{PROJECT_SUFFIX} {' '.join(patterns)})"]
         dialogs.ask_files(self._window, tr("Open"), kinds, self.open)
 
     def _save(self) -> None:

@@ -63,6 +63,8 @@ DARK = Theme(
     sky="#14161c",
     floor="#454347",
 )
+# Named, because a fallback font may draw kanji in their Chinese forms.
+JAPANESE_FONTS = ["Noto Sans CJK JP", "Hiragino Sans", "Yu Gothic UI", "Meiryo", "IPAexGothic", "sans-serif"]
 _ROLES = {
     "window": ("Window",),
     "panel": ("Base", "Button", "ToolTipBase", "AlternateBase"),

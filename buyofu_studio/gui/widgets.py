@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -136,8 +136,23 @@ def scrolling(layout: QLayout) -> QScrollArea:
     return area
 
 
-def minor_tabs(*pages: tuple[QWidget, str]) -> QTabWidget:
-    tabs = QTabWidget()
+class Tabs(QTabWidget):
+    """Needs only the room of the page that is showing, where Qt's needs that of the largest."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.currentChanged.connect(self.updateGeometry)
+
+    def minimumSizeHint(self) -> QSize:
+        page = self.currentWidget()
+        return page.minimumSizeHint() + QSize(0, self.tabBar().sizeHint().height() + 4) if page else QSize()
+
+    def hasHeightForWidth(self) -> bool:
+        return False
+
+
+def minor_tabs(*pages: tuple[QWidget, str]) -> Tabs:
+    tabs = Tabs()
     tabs.tabBar().setProperty("role", "minor")
     for page, title in pages:
         tabs.addTab(page, title)

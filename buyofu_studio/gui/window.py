@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -19,6 +19,7 @@ from buyofu_studio.gui.banner import Banner
 from buyofu_studio.gui.exporting import Exporting
 from buyofu_studio.gui.help import show_about, show_keys
 from buyofu_studio.gui.importing import Importing
+from buyofu_studio.gui.media.control import MediaControl
 from buyofu_studio.gui.name_editor import NameEditor
 from buyofu_studio.gui.naming import Naming
 from buyofu_studio.gui.navigation import Navigation
@@ -38,13 +39,15 @@ from buyofu_studio.gui.teaching import Teaching
 from buyofu_studio.gui.tempo import Tempo
 from buyofu_studio.gui.tiers import Tiers
 from buyofu_studio.gui.timeline.panel import TimelinePanel
-from buyofu_studio.gui.widgets import boxed, column, menu_button, tool_button
-from buyofu_studio.i18n import tr
+from buyofu_studio.gui.widgets import boxed, column, menu_button, scrolling, tool_button
+from buyofu_studio.i18n import LANGUAGES, tr
 
 _HINT_MS = 12_000
 
 
 class MainWindow(QMainWindow):
+    language_chosen = Signal()
+
     def __init__(self) -> None:
         super().__init__()
         self.session = session = Session(self)
@@ -55,9 +58,10 @@ class MainWindow(QMainWindow):
         self.takes = TakePanel(session, actions)
         self.segments = SegmentPanel(session, actions)
         self.segmenting = Segmenting(session, actions)
-        self.importing = Importing(self, session, self.segmenting.run)
+        self.importing = Importing(self, session, actions, self.segmenting.run)
         self.tools = Tools(session, actions, self.timeline, self.importing)
         self.tempo = Tempo(self, session, actions)
+        self.media = MediaControl(self, session, actions, self.timeline, self.banner, self.stage.view.camera)
         self.job_status = JobStatus(session.jobs)
         self._lay_out()
         self._fill_tool_bar()
@@ -68,7 +72,7 @@ class MainWindow(QMainWindow):
             Review(self, session, actions),
             Naming(self, session, actions, self.name_editor),
             Teaching(session, actions),
-            Exporting(self, session, actions),
+            Exporting(self, session, actions, self.stage.view, self.timeline.lanes),
             Tiers(self, session, actions),
         )
         actions.bind(quit=self.close, keys=lambda: show_keys(self, actions), about=lambda: show_about(self))
@@ -76,7 +80,9 @@ class MainWindow(QMainWindow):
         session.project_changed.connect(self._show_project)
         for signal in (session.take_changed, session.show_changed):
             signal.connect(self._show_take)
+        actions.bind(next_panel=self._focus_next_panel)
         self._offer_themes()
+        self._offer_languages()
         self.setAcceptDrops(True)
         self.setWindowTitle("Buyo-fu Studio")
         self.resize(QSize(1400, 880).boundedTo(self.screen().availableSize()))
@@ -107,10 +113,14 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         self._centre = QStackedWidget()
         self._centre.addWidget(welcome_panel(self.commands))
-        self._centre.addWidget(self.stage)
+        self._centre.addWidget(
+            Splitter("stage", Qt.Orientation.Horizontal, (self.stage, None), (self.media.video, None))
+        )
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+        tools = scrolling(column(self.tools))  # on a short screen
+        tools.setMinimumWidth(360)
         lists = Splitter("lists", down, (self.takes, 130), (self.segments, None))
-        top = Splitter("top", across, (lists, 300), (self._centre, None), (self.tools, 384))
+        top = Splitter("top", across, (lists, 300), (self._centre, None), (tools, 390))
         whole = Splitter("whole", down, (top, None), (self.timeline, 230))
         layout = column(self.banner, whole)
         layout.setContentsMargins(8, 0, 8, 0)
@@ -154,6 +164,26 @@ class MainWindow(QMainWindow):
         )
         QApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
         self._apply_theme()
+
+    def _offer_languages(self) -> None:
+        def choose(choice: str) -> None:
+            Preferences().store("language", choice)
+            self.language_chosen.emit()
+
+        titles = {"system": tr("As the desktop")} | LANGUAGES
+        add_choices(self.commands.slots["language"], titles, Preferences().text("language", "system"), choose)
+
+    def _focus_next_panel(self) -> None:
+        ring = [
+            self.timeline.lanes,
+            self.takes.table,
+            self.segments.table,
+            self.tools.tabBar(),
+            self.segmenting.slider,
+        ]
+        focus = QApplication.focusWidget()
+        here = 3 if focus and self.tools.isAncestorOf(focus) else ring.index(focus) if focus in ring else -1
+        ring[(here + 1) % len(ring)].setFocus(Qt.FocusReason.TabFocusReason)
 
     def _apply_theme(self) -> None:
         theme.apply_theme(Preferences().text("theme", "system"))

@@ -1,6 +1,7 @@
 """How every compiled kernel is declared."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -19,3 +20,8 @@ def kernel(function: Function) -> Function:
 def fast_kernel(function: Function) -> Function:
     """A `kernel` whose arithmetic may be reordered to use SIMD. It must never meet NaN or infinity."""
     return cast(Function, numba.njit(nogil=True, cache=True, error_model="numpy", fastmath=True)(function))
+
+
+def cache_folder() -> Path:
+    """Where numba keeps kernels: beside the code or, if that is read-only, among the user's files."""
+    return Path(cast(Any, kernel(cache_folder)).stats.cache_path)

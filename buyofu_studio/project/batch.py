@@ -14,6 +14,7 @@ from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.project import exports, lessons, runs
 from buyofu_studio.project.document import Document, Recording
+from buyofu_studio.project.segment_exports import segment_rows
 from buyofu_studio.project.store import PROJECT_SUFFIX, Store
 from buyofu_studio.project.take_commands import add_take
 from buyofu_studio.project.workers.tasks import Work
@@ -80,7 +81,7 @@ def _cut(
     if not rows_suffice:
         return Cut(motion.warnings, found, motion)
     alone = _with_cut(_blank(teacher), path.name, motion, found, shared_codes=False)
-    return Cut(motion.warnings, found, rows=exports.segment_rows(alone))
+    return Cut(motion.warnings, found, rows=segment_rows(alone))
 
 
 def _taught(teacher: Document, motion: Motion, settings: Settings, progress: Progress) -> lessons.Labelling:

@@ -15,8 +15,8 @@ from buyofu_studio.notation import Segment, Splice, Status
 from buyofu_studio.notation.score import LONGEST_MINUTES, Entry, check_size
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.project.document import Change, Document, Recording
-from buyofu_studio.project.exports import segment_rows
 from buyofu_studio.project.scores import cast
+from buyofu_studio.project.segment_exports import segment_rows
 from buyofu_studio.project.take_commands import add_take
 from buyofu_studio.synthesis.composing import Step, compose
 

@@ -1,20 +1,23 @@
 """Writing a document for other programs. `EXPORTS` lists the ways."""
 
-import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.motion_files import format_suffix, write_motion
-from buyofu_studio.formats.output import name_part, whole_folder
-from buyofu_studio.formats.segment_table import SegmentRow, write_segment_csv, write_segment_json
+from buyofu_studio.formats.motion_files import format_suffix
+from buyofu_studio.formats.output import name_part
+from buyofu_studio.formats.segment_table import SegmentRow
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Segment, Status
 from buyofu_studio.progress import Progress, nth_of, silent
-from buyofu_studio.project.document import Document, Take, TierHead
+from buyofu_studio.project.document import Document
 from buyofu_studio.project.project import Project
+from buyofu_studio.project.segment_exports import export_clips, export_csv, export_json, segment_rows
+from buyofu_studio.project.take_exports import export_bvh, export_eaf, export_glb, export_npz
+
+TakeExporter = Callable[[Document, int, Path, Progress], None]
 
 
 def read_segments(project: str | PathLike[str]) -> list[SegmentRow]:
@@ -25,10 +28,6 @@ def read_segments(project: str | PathLike[str]) -> list[SegmentRow]:
 def read_document(path: Path, progress: Progress = silent) -> Document:
     with closing(Project.open(path, writable=False, progress=progress)) as project:
         return project.document
-
-
-def segment_rows(document: Document) -> list[SegmentRow]:
-    return [_row(document, *entry) for entry in _segments(document)]
 
 
 def export(document: Document, target: Path, progress: Progress = silent) -> None:
@@ -46,62 +45,25 @@ def exporter_for(target: Path) -> Callable[[Document, Path, Progress], None]:
     return EXPORTS[suffix]
 
 
-def _export_csv(document: Document, target: Path, progress: Progress) -> None:
-    write_segment_csv(target, segment_rows(document))
+def export_each_take(exporter: TakeExporter, document: Document, target: Path, progress: Progress) -> None:
+    """For formats that hold one take. Several become "dance_1_woman.eaf", "dance_2_man.eaf" and so on."""
+    if not document.takes:
+        raise BuyofuError(tr("The project has no takes."))
+    dot = target.name.lower().rindex(format_suffix(target))
+    for index, take in enumerate(document.takes.values()):
+        own = target.with_name(f"{target.name[:dot]}_{index + 1}_{name_part(take.stem)}{target.name[dot:]}")
+        exporter(
+            document,
+            take.id,
+            own if len(document.takes) > 1 else target,
+            nth_of(progress, index, len(document.takes)),
+        )
 
 
-def _export_json(document: Document, target: Path, progress: Progress) -> None:
-    takes = [
-        {
-            "name": take.name,
-            "frames": len(take.motion),
-            "fps": take.motion.fps,
-            "tiers": [
-                {"name": head.name, "part": head.part, "proposed_with": json.loads(head.origin or "null")}
-                for head in document.heads_of(take.id)
-            ],
-        }
-        for take in document.takes.values()
-    ]
-    write_segment_json(target, segment_rows(document), document.codes.values(), takes)
-
-
-def export_clips(document: Document, target: Path, progress: Progress) -> None:
-    entries = [entry for entry in _segments(document) if entry[2].status != Status.REJECTED]
-    if not entries:
-        raise BuyofuError(tr("There are no segments to export."))
-    digits = max(3, len(str(len(entries))))
-    names = []
-    with whole_folder(target) as folder:
-        for index, (take, _, segment) in enumerate(entries):
-            # The number keeps names apart and in order, whatever the takes and codes are called.
-            parts = (take.stem, document.codes.name_of(segment.code))
-            names.append(f"{index + 1:0{digits}}_{'_'.join(name_part(part) for part in parts if part)}.bvh")
-            clip = take.motion.cut(segment.start, segment.end)
-            write_motion(clip, folder / names[-1], nth_of(progress, index, len(entries)))
-        write_segment_csv(folder / "segments.csv", [_row(document, *entry) for entry in entries], names)
-
-
-EXPORTS = {".csv": _export_csv, ".json": _export_json, "": export_clips}
-
-
-def _segments(document: Document) -> Iterator[tuple[Take, TierHead, Segment]]:
-    for take in document.takes.values():
-        for head in document.heads_of(take.id):
-            yield from ((take, head, segment) for segment in document.tiers[head.id].segments)
-
-
-def _row(document: Document, take: Take, head: TierHead, segment: Segment) -> SegmentRow:
-    fps = take.motion.fps
-    return SegmentRow(
-        take=take.name,
-        tier=head.name,
-        start_frame=segment.start,
-        end_frame=segment.end,
-        start_s=round(segment.start / fps, 4),
-        end_s=round(segment.end / fps, 4),
-        code=document.codes.name_of(segment.shown_code),
-        status=segment.status.value,
-        confidence=round(segment.confidence, 3),
-        note=segment.note,
-    )
+TAKE_EXPORTS = {".eaf": export_eaf, ".bvh": export_bvh, ".glb": export_glb, ".npz": export_npz}
+EXPORTS: dict[str, Callable[[Document, Path, Progress], None]] = {
+    ".csv": export_csv,
+    ".json": export_json,
+    **{suffix: partial(export_each_take, exporter) for suffix, exporter in TAKE_EXPORTS.items()},
+    "": export_clips,
+}

@@ -26,6 +26,11 @@ def rename_take(document: Document, take_id: int, name: str) -> Change:
     return Change(tr("Rename take"), takes=Swap((take,), (replace(take, name=_free_name(name, others)),)))
 
 
+def replace_recording(take: Take, recording: Recording) -> Change:
+    """The same frames, read another way. The take's segments stay."""
+    return Change(tr("Correct the take"), takes=Swap((take,), (replace(take, recording=recording),)))
+
+
 def remove_take(document: Document, take_id: int) -> Change:
     heads = tuple(document.heads_of(take_id))
     splices = {head.id: Splice(document.tiers[head.id].segments) for head in heads}

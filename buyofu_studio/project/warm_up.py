@@ -12,6 +12,7 @@ from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
+from buyofu_studio.children import child_command
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import places
 
@@ -38,7 +39,7 @@ def _this_build() -> bytes:
 
 
 def _run_child(family: str, progress: Progress) -> bool:
-    command = [sys.executable, "-P", "-m", __name__, family]
+    command = child_command(__name__, family)
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as child:
         try:
             for waited in count():

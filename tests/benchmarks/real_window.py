@@ -8,18 +8,17 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from buyofu_studio.gui.app import prepare_qt
+from buyofu_studio.gui.app import prepare
 from buyofu_studio.project.store import Store
 
 
 @cache
 def application():
-    prepare_qt()
     made = QApplication([])
-    made.setStyle("Fusion")
+    prepare(made)
     return made
 
 
@@ -41,10 +40,18 @@ def window_on(document):
 
 
 def settle(window):
-    QApplication.processEvents()
-    while window.session.is_busy:
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        QApplication.processEvents()
+    """Run the event loop until nothing has been going on for a while."""
+    loop, timer, calm = QEventLoop(), QTimer(interval=50), 0
+
+    def look():
+        nonlocal calm
+        calm = 0 if window.session.is_busy else calm + 1
+        if calm > 4:
+            loop.quit()
+
+    timer.timeout.connect(look)
+    timer.start()
+    loop.exec()
 
 
 def shown_time(step, repeats=60):

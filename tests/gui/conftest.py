@@ -1,21 +1,21 @@
 import pytest
 from PySide6.QtCore import QThread
 
-from buyofu_studio.gui.app import prepare_qt
+from buyofu_studio.gui.app import prepare
+from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.project.store import Store
 from tests.gui.driver import Driver
 from tests.support import dancers, document_with
-
-prepare_qt()
 
 
 @pytest.fixture
 def start(qtbot, qapp):
     """Opens a window as `buyofu-studio FILE...` does, and checks that it leaves no thread behind."""
-    qapp.setStyle("Fusion")
     drivers = []
+    Preferences().store("language", "en")
 
     def open_window(*files):
+        prepare(qapp)
         drivers.append(Driver(qtbot, files))
         return drivers[-1]
 

@@ -4,8 +4,9 @@ import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QImage, QInputMethodEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QTabWidget
 
+from buyofu_studio.gui.panels.lazy import SETTLE_MS
 from buyofu_studio.gui.window import MainWindow
 from tests.support import spelled
 
@@ -62,7 +63,7 @@ class Driver:
     def wait(self):
         """Until all background work is done, that which panels start a moment later included."""
         for _ in range(2):
-            QApplication.processEvents()
+            QTest.qWait(SETTLE_MS + 20)
             self.qtbot.waitUntil(lambda: not self.session.is_busy, timeout=180_000)
 
     def press(self, *keys):
@@ -92,6 +93,22 @@ class Driver:
         self.click(tabs.tabBar().tabRect(tabs.indexOf(panel)).center(), widget=tabs.tabBar())
         self.wait()
         return panel
+
+    def every_page(self):
+        """Show each page of the tools in turn, giving its title."""
+        tools = self.window.tools
+        for tab in range(tools.count()):
+            tools.setCurrentIndex(tab)
+            inner = (
+                tools.widget(tab)
+                if isinstance(tools.widget(tab), QTabWidget)
+                else tools.widget(tab).findChild(QTabWidget)
+            )
+            for page in range(inner.count() if inner else 1):
+                if inner:
+                    inner.setCurrentIndex(page)
+                self.wait()
+                yield inner.tabText(page) if inner else tools.tabText(tab)
 
     def dialog(self, kind=QDialog):
         [dialog] = [dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()]

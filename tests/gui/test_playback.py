@@ -92,3 +92,11 @@ def test_the_coarseness_slider_runs_the_engine_once_it_rests(studio):
     studio.qtbot.waitUntil(lambda: bool(studio.session.project.done), timeout=120_000)
     assert len(studio.session.project.done) == 1
     assert len(studio.segments) > 10
+
+
+def test_the_clock_loses_no_time_between_ticks(studio):
+    clock, given = studio.session.clock, []
+    clock.advance = given.append
+    studio.press("Space")
+    studio.qtbot.waitUntil(lambda: len(given) > 10)
+    assert any(round(1000 * seconds, 6) % 1 for seconds in given)

@@ -111,7 +111,7 @@ def test_the_gallery_plays_every_occurrence_and_moves_an_odd_one_out(demo):
     studio.name("C", name)
     studio.wait()
     before = contents(studio.session.document)
-    assert ["odd" in clip.caption for clip in grid.clips] == [False, True, False, False, False]
+    assert ["odd" in clip.badge for clip in grid.clips] == [False, True, False, False, False]
     still = pixels(grid.grab().toImage())
     studio.press("P")
     studio.qtbot.waitUntil(lambda: grid.phase > 0.2)

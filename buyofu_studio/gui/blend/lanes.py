@@ -17,7 +17,7 @@ from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.synthesis.style.mix import Alignment
 
 FIRST, SECOND, RATIO = range(3)
-_TOPS, _HEIGHTS = (0, 40, 72), (30, 30, 50)
+_TOPS, _HEIGHTS = (0, 37, 67), (28, 28, 48)
 _GRIP = 6
 _LOWEST, _HIGHEST = -0.5, 1.5
 

@@ -7,16 +7,21 @@ from typing import Generic, TypeVar
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QListWidget,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolTip,
+)
 
 from buyofu_studio.gui import theme
 from buyofu_studio.gui.panels.tables import Index, paint_when_empty
-from buyofu_studio.gui.sketch import Sketch
+from buyofu_studio.gui.sketch import Sketch, sketch_of
 from buyofu_studio.gui.widgets import plain_tip
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.hands import hand_motion, has_hand
-from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats
 
@@ -42,11 +47,7 @@ class Clip(Generic[Subject]):
         """Made when the clip first comes into view."""
         places = np.linspace(0, len(self.frames) - 1, _MOMENTS)
         frames = np.interp(places, np.arange(len(self.frames)), self.frames)
-        if (side := HAND_SIDES.get(self.part)) and has_hand(self.motion, side):
-            return Sketch(
-                hand_motion(self.motion.at(frames, self.motion.fps), side), np.arange(_MOMENTS, dtype=float)
-            )
-        return Sketch(self.motion, frames)
+        return sketch_of(self.motion, frames, self.part)
 
 
 def evenly(start: int, end: int) -> Floats:
@@ -86,10 +87,13 @@ class ClipGrid(QListWidget, Generic[Subject]):
 
     def show_clips(self, clips: Sequence[Clip[Subject]]) -> None:
         self.blockSignals(True)
+        scrolled = self.verticalScrollBar().value() if len(clips) == len(self.clips) else 0
         self.clear()
         self.clips = clips
-        for clip in clips:
-            QListWidgetItem(clip.caption, self).setToolTip(plain_tip(clip.tip))
+        self.addItems([clip.caption for clip in clips])
+        if scrolled:
+            self.doItemsLayout()
+            self.verticalScrollBar().setValue(scrolled)
         self.blockSignals(False)
 
     def show_selection(self, rows: Iterable[int]) -> None:
@@ -127,6 +131,14 @@ class _Painter(QStyledItemDelegate, Generic[Subject]):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return _CELL
+
+    def helpEvent(
+        self, event: QHelpEvent, view: QAbstractItemView, option: QStyleOptionViewItem, index: Index
+    ) -> bool:
+        QToolTip.showText(
+            event.globalPos(), plain_tip(self._grid.clips[index.row()].tip if index.isValid() else ""), view
+        )
+        return True
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         clip, colours = self._grid.clips[index.row()], theme.current()

@@ -9,24 +9,25 @@ from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.panels.clips import Clip, ClipGrid, evenly
 from buyofu_studio.gui.panels.lazy import LazyPanel
-from buyofu_studio.gui.segment_text import STATUS_SIGNS, describe
+from buyofu_studio.gui.segment_text import STATUS_SIGNS
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.widgets import STRETCH, clock_text, column, row, tool_button
 from buyofu_studio.i18n import tr
-from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import code_commands
 from buyofu_studio.project.document import Document
 from buyofu_studio.project.examples import Occurrence, as_examples
 
+Clips = list[Clip[Occurrence]]
 _ODD_FROM = 0.5
+_MOST_WARPED = 200  # any more keep an even pace: nobody compares so many at a glance
 
 
 def clip_of(document: Document, occurrence: Occurrence) -> Clip[Occurrence]:
     tier, segment = occurrence
     take = document.take_of(tier)
     caption = f"{clock_text(segment.start / take.motion.fps, 1)} {STATUS_SIGNS[segment.status]}".strip()
-    tip = f"{take.name}\n{describe(segment, document.codes, take.motion.fps)}"
+    tip = f"{take.name}\n{segment.note}".strip()
     return Clip(
         occurrence,
         take.motion,
@@ -42,87 +43,99 @@ class GalleryPanel(LazyPanel):
 
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__(session.changed, session.selection_changed)
-        self._session = session
-        self._shown: tuple[object, ...] = ()
+        self._session, self._plays = session, actions["play_gallery"]
+        self._shown: tuple[Document | None, tuple[int, ...]] = (None, ())
+        self._rows: dict[tuple[int | None, int], int] = {}  # by tier and start
         self.grid = ClipGrid[Occurrence](tr("Gallery"), tr("Choose a code to see all its occurrences."))
         self.grid.picked.connect(self._pick)
-        self._plays = actions["play_gallery"]
-        self.setLayout(
-            column(
-                self.grid,
-                row(
-                    tool_button(self._plays, with_text=True),
-                    STRETCH,
-                    tool_button(actions["move_out"], with_text=True),
-                ),
-            )
+        buttons = (
+            tool_button(self._plays, with_text=True),
+            STRETCH,
+            tool_button(actions["move_out"], with_text=True),
         )
+        self.setLayout(column(self.grid, row(*buttons)))
         session.clock.moved.connect(self._follow)
+        session.project_changed.connect(lambda: self._show([]))
         actions.bind(
             play_gallery=lambda: self.grid.set_playing(self._plays.isChecked()), move_out=self._move_out
         )
 
     def refresh(self) -> None:
-        session, document = self._session, self._session.document
-        occurrences = [at for code in session.chosen_codes[:1] for at in document.occurrences(code)]
-        if (shown := (session.project, *occurrences)) != self._shown:
-            self._shown = shown
-            self.grid.show_clips([clip_of(document, occurrence) for occurrence in occurrences])
-            if len(occurrences) > 1:
-                self._put_in_step(occurrences)
+        session, document, codes = self._session, self._session.document, self._session.chosen_codes[:1]
         self._show_selection()
+        if self._shown[0] is document and self._shown[1] == codes:
+            return
+        self._shown = document, codes
 
-    def _put_in_step(self, occurrences: list[Occurrence]) -> None:
-        document, clips = self._session.document, self.grid.clips
-        part = document.heads[occurrences[0][0]].part
+        def gather(progress: Progress) -> Clips:
+            return [
+                clip_of(document, occurrence) for code in codes for occurrence in document.occurrences(code)
+            ]
 
-        def work(progress: Progress) -> tuple[list[Floats], list[float]]:
-            examples = as_examples(document, occurrences)
-            return heavy.suggesting.in_step(examples, part, progress), heavy.suggesting.oddness(
-                examples, part, progress
-            )
-
-        def show(found: tuple[list[Floats], list[float]]) -> None:
-            if clips is self.grid.clips:
-                self.grid.show_clips(
-                    [
-                        replace(clip, frames=frames, caption=clip.caption + tr(" odd?") * (odd > _ODD_FROM))
-                        for clip, frames, odd in zip(clips, *found, strict=True)
-                    ]
+        def show(clips: Clips) -> None:
+            self._show(clips)
+            if len(clips) > 1:
+                job = Job(
+                    "",
+                    lambda progress: _in_step(document, clips, progress),
+                    self._show,
+                    "gallery",
+                    "teaching",
                 )
-                self._show_selection()
+                session.asides.submit(job)
 
-        self._session.asides.submit(Job("", work, show, key="gallery", kernels="teaching"))
+        session.asides.submit(Job("", gather, show, key="gallery"))
+
+    def _show(self, clips: Clips) -> None:
+        self._rows = {(clip.subject[0], clip.subject[1].start): number for number, clip in enumerate(clips)}
+        self.grid.show_clips(clips)
+        self._show_selection()
 
     def _show_selection(self) -> None:
         session = self._session
-        selected = {(session.tier_id, segment) for segment in session.selection}
-        if not (self.grid.hasFocus() and selected <= set(self.grid.selected)):
-            self.grid.show_selection(n for n, clip in enumerate(self.grid.clips) if clip.subject in selected)
+        rows = {self._rows.get((session.tier_id, segment.start), -1) for segment in session.selection} - {-1}
+        if not (self.grid.hasFocus() and rows <= {index.row() for index in self.grid.selectedIndexes()}):
+            self.grid.show_selection(sorted(rows))
         self._follow()
 
     def _follow(self) -> None:
-        session = self._session
-        if self.isVisible() and not self._plays.isChecked():
-            here = (session.tier_id, session.tier.at(session.clock.frame))
-            if clip := next((clip for clip in self.grid.clips if clip.subject == here), None):
-                self.grid.show_phase(
-                    float(np.interp(session.clock.frame, clip.frames, np.linspace(0, 1, len(clip.frames))))
-                )
+        session, frame = self._session, self._session.clock.frame
+        if self.isVisible() and not self._plays.isChecked() and (segment := session.tier.at(frame)):
+            number = self._rows.get((session.tier_id, segment.start))
+            if number is not None:
+                frames = self.grid.clips[number].frames
+                self.grid.show_phase(float(np.interp(frame, frames, np.linspace(0, 1, len(frames)))))
+
+    def _still_there(self, occurrences: list[Occurrence]) -> list[Occurrence]:
+        """The gallery is a moment behind the document."""
+        tiers = self._session.document.tiers
+        return [
+            (tier, now) for tier, old in occurrences if tier in tiers and (now := tiers[tier].at(old.start))
+        ]
 
     def _pick(self) -> None:
-        tier, segment = self.grid.current
-        self._session.go_to([segment], tier)
+        for tier, segment in self._still_there([self.grid.current]):
+            self._session.go_to([segment], tier)
 
     def _move_out(self) -> None:
         session, codes = self._session, self._session.chosen_codes
-        picked = self.grid.selected if self.grid.hasFocus() else []
-        odd = picked or [(session.tier_id or 0, segment) for segment in session.selection]
-        if session.apply(code_commands.move_out(session.document, odd)):
-            session.hint(
-                tr(
-                    "Moved to the new code “{name}”.",
-                    name=session.document.codes.name_of(max(session.document.codes)),
-                )
-            )
+        picked = self._still_there(self.grid.selected) if self.grid.hasFocus() else []
+        odd = dict.fromkeys(picked or [(session.tier_id or 0, segment) for segment in session.selection])
+        if session.apply(change := code_commands.move_out(session.document, odd)):
+            session.hint(tr("Moved to the new code “{name}”.", name=change.codes.added[0].name))
             session.choose_codes(code for code in codes if code in session.document.codes)
+
+
+def _in_step(document: Document, clips: Clips, progress: Progress) -> Clips:
+    first, part = clips[:_MOST_WARPED], clips[0].part
+    examples = as_examples(document, (clip.subject for clip in first))
+    found = zip(
+        first,
+        heavy.suggesting.in_step(examples, part, progress),
+        heavy.suggesting.oddness(examples, part, progress),
+        strict=True,
+    )
+    warped = [
+        replace(clip, frames=frames, badge=tr("odd?") * (odd > _ODD_FROM)) for clip, frames, odd in found
+    ]
+    return warped + clips[_MOST_WARPED:]

@@ -26,7 +26,7 @@ class TakePanel(QWidget):
         self.table.horizontalHeader().hide()
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.set_menu(
-            actions.menu(self, "take_info", "rename_take", "export_take", None, "remove_take")
+            actions.menu(self, "take_info", "correct_take", "rename_take", "export_take", None, "remove_take")
         )
         self.table.picked.connect(self._pick)
         self.table.doubleClicked.connect(actions["take_info"].trigger)

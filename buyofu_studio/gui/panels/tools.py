@@ -1,7 +1,6 @@
 """The tabs to the right of the stage."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTabWidget
 
 from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.blend.laying import ask_style_donor
@@ -20,11 +19,11 @@ from buyofu_studio.gui.panels.similar import SimilarPanel
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.splitter import Splitter
 from buyofu_studio.gui.timeline.panel import TimelinePanel
-from buyofu_studio.gui.widgets import minor_tabs
+from buyofu_studio.gui.widgets import Tabs, minor_tabs
 from buyofu_studio.i18n import tr
 
 
-class Tools(QTabWidget):
+class Tools(Tabs):
     def __init__(
         self, session: Session, actions: Actions, timeline: TimelinePanel, importing: Importing
     ) -> None:
@@ -52,6 +51,8 @@ class Tools(QTabWidget):
         self.addTab(self.blend, tr("Blend"))
         self.addTab(self.compose, tr("Compose"))
         self.addTab(self.hands, tr("Hands"))
+        for pages in self.findChildren(Tabs):
+            pages.currentChanged.connect(self.updateGeometry)
         self.tabBar().setAcceptDrops(True)
         self.tabBar().setChangeCurrentOnDrag(True)  # a code can be carried from the codebook to the score
         session.review_wanted.connect(lambda: self.setCurrentWidget(self.views))

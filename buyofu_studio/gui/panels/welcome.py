@@ -11,7 +11,7 @@ from buyofu_studio.i18n import tr
 def welcome_panel(actions: Actions) -> QFrame:
     title = label(tr("Open a motion capture"), "title")
     text = label(
-        tr("Drop BVH files here. The studio proposes the cuts and codes, and you decide."),
+        tr("Drop motion files here. The studio proposes the cuts and codes, and you decide."),
         "faint",
         wraps=True,
     )

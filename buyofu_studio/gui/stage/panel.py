@@ -10,6 +10,7 @@ from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.stage.camera import VIEWS
 from buyofu_studio.gui.stage.framing import Framing
+from buyofu_studio.gui.stage.picture import artist
 from buyofu_studio.gui.stage.scene import Scene, scene_of
 from buyofu_studio.gui.stage.show import Viewing
 from buyofu_studio.gui.stage.view import StageView
@@ -37,7 +38,8 @@ class StagePanel(QWidget):
         buttons = row(self.caption, STRETCH, tool_button(actions["follow"]), *self._menus.values())
         names = {"left": tr("left"), "right": tr("right")}
         keys = (colour_key(QColor.fromRgbF(*SIDE_COLOURS[side]).name(), label(names[side])) for side in SIDES)
-        legend = row(*keys, STRETCH, spacing=10)
+        self.notice = label(role="faint")
+        legend = row(*keys, self.notice, STRETCH, spacing=10)
         self.view.setLayout(column(buttons, STRETCH, legend, margin=10))
         self.setLayout(column(self.view))
         for name in ("follow", "trails"):
@@ -86,6 +88,9 @@ class StagePanel(QWidget):
     def _frame_take(self) -> None:
         if take := self._session.take:
             self._take_framing = Framing.of(take.motion)
+            self.notice.setText(
+                tr("No OpenGL here, so the figure is painted flat.") if artist().problem else ""
+            )
             heading = scene_of(take.motion, take.motion.first_danced_frame).heading
             self.view.camera.look_from("corner", heading)
         self._refresh()

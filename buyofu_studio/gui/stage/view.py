@@ -32,7 +32,7 @@ class StageView(QWidget):
         self._is_rough = False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName(tr("Stage"))
-        self.setMinimumSize(280, 200)
+        self.setMinimumSize(240, 130)
 
     def outdate(self) -> None:
         self._image = None

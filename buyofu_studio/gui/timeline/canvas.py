@@ -1,7 +1,7 @@
 """A strip of the timeline that keeps its picture, so that a moving playhead repaints almost nothing."""
 
 from PySide6.QtCore import QLineF, QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap
+from PySide6.QtGui import QColor, QImage, QPaintDevice, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.gui import theme
@@ -49,6 +49,13 @@ class Canvas(QWidget):
                 painter.setPen(QPen(QColor(theme.current().playhead), 2))
                 painter.drawLine(QLineF(self._playhead_x, 0, self._playhead_x, self.height()))
 
+    def picture(self, sharpness: int) -> QImage:
+        """Without the playhead or the selection."""
+        image = QImage(self.size() * sharpness, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(sharpness)
+        self._paint_onto(image, self.rect())
+        return image
+
     def _freshen_picture(self) -> None:
         ratio = self.devicePixelRatioF()
         if self._picture.size() != self.size() * ratio:
@@ -56,13 +63,16 @@ class Canvas(QWidget):
             self._picture.setDevicePixelRatio(ratio)
         if not self._stale.isEmpty():
             area, self._stale = self._stale, QRect()
-            with QPainter(self._picture) as painter:
-                painter.setFont(self.font())
-                painter.setClipRect(area)
-                painter.fillRect(area, QColor(theme.current().window))
-                painter.fillRect(self.rect().adjusted(GUTTER, 0, 0, 0), QColor(theme.current().panel))
-                if self.session.take:
-                    self.paint_still(painter, area)
+            self._paint_onto(self._picture, area)
+
+    def _paint_onto(self, surface: QPaintDevice, area: QRect) -> None:
+        with QPainter(surface) as painter:
+            painter.setFont(self.font())
+            painter.setClipRect(area)
+            painter.fillRect(area, QColor(theme.current().window))
+            painter.fillRect(self.rect().adjusted(GUTTER, 0, 0, 0), QColor(theme.current().panel))
+            if self.session.take:
+                self.paint_still(painter, area)
 
     def _redraw_area(self, area: QRect) -> None:
         self._stale = self._stale.united(area)

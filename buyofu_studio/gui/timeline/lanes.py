@@ -13,8 +13,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Segment, Tier
 
 RULER_HEIGHT = 22
-_LEAST_CURVE_HEIGHT = 44
-_TIER_HEIGHT, _CROWDED_TIER_HEIGHT, _ROOMY_UP_TO = 40, 24, 2
+_LEAST_CURVE_HEIGHT = 36
+_LEAST_TIER_HEIGHT, _TIER_HEIGHT = 17, 40
 _OTHER_CURVE_COLOURS = ("#e69f00", "#009e73")
 
 
@@ -41,10 +41,11 @@ class Lanes(Canvas):
     def tier_lanes(self) -> dict[int, QRectF]:
         """Each tier's place, by id."""
         heads = self.session.document.heads_of(self.session.take.id) if self.session.take else []
-        height = _TIER_HEIGHT if len(heads) <= _ROOMY_UP_TO else _CROWDED_TIER_HEIGHT
+        room = (self.height() - RULER_HEIGHT - _LEAST_CURVE_HEIGHT) // max(len(heads), 1)
+        height = min(max(room, _LEAST_TIER_HEIGHT), _TIER_HEIGHT)
         top = self.height() - height * len(heads)
         return {
-            head.id: QRectF(GUTTER, top + n * height + 2, self.width() - GUTTER, height - 4)
+            head.id: QRectF(GUTTER, top + n * height + 2, self.width() - GUTTER, height - 3)
             for n, head in enumerate(heads)
         }
 
@@ -132,5 +133,5 @@ class Lanes(Canvas):
             painter.drawText(QRectF(4, y, GUTTER - 8, height), Qt.AlignmentFlag.AlignVCenter, text)
 
     def _make_room(self) -> None:
-        tiers = sum(lane.height() + 4 for lane in self.tier_lanes().values()) or _TIER_HEIGHT
-        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + int(tiers))
+        tiers = max(len(self.tier_lanes()) * _LEAST_TIER_HEIGHT, 28)
+        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + tiers)

@@ -20,7 +20,7 @@ from buyofu_studio.numerics.arrays import Floats
 _TICK_SECONDS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600)
 _TICK_GAP = 72  # pixels at least
 _BEAT_GAP = 7
-_DETAILED_FROM = 6  # pixels wide
+_DETAILED_FROM = 14  # pixels wide
 _DOUBTFUL_BELOW = 0.5
 _MIDDLE_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -107,7 +107,7 @@ def paint_segment(
 ) -> None:
     """A proposal is pale with a dashed edge and a bar for its confidence; a decision is solid and signed."""
     if box.width() < _DETAILED_FROM:
-        paint_plain_segment(painter, box, segment, codes)
+        paint_plain_segment(painter, box.adjusted(0, 0, -(box.width() > 3), 0), segment, codes)
         return
     colours, colour = theme.current(), _colour_of(segment, codes)
     inner, ink = box.adjusted(1.5, 0.5, -1.5, -0.5), QColor(colours.text)
@@ -124,11 +124,11 @@ def paint_segment(
         painter.setPen(QPen(QColor(colour), 1, Qt.PenStyle.DashLine))
     painter.drawRoundedRect(inner, 4, 4)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    if not segment.is_decided:
+    if not segment.is_decided and box.height() > 20:
         bar = QRectF(inner.left() + 3, inner.bottom() - 5, max(inner.width() - 6, 0) * segment.confidence, 2)
         painter.fillRect(bar, QColor(colour))
     words = QRectF(
-        QPointF(max(inner.left(), left_edge) + 4, inner.top()), inner.bottomRight() - QPointF(2, 2)
+        QPointF(max(inner.left(), left_edge) + 4, inner.top()), inner.bottomRight() - QPointF(2, 0)
     )
     if words.width() > 7:
         _paint_name(painter, words, segment, codes, ink)

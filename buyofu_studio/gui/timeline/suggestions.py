@@ -2,13 +2,14 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from buyofu_studio.gui import heavy, theme
 from buyofu_studio.gui.action_table import SUGGESTIONS
 from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.jobs import Job
+from buyofu_studio.gui.panels.lazy import SETTLE_MS
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline.viewport import GUTTER
 from buyofu_studio.gui.widgets import STRETCH, boxed, label, menu_text, row, tool_button
@@ -44,7 +45,10 @@ class Suggestions(QWidget):
         layout = row(title, self._choices, echo, *teach, spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
-        session.selection_changed.connect(self._rank)
+        self._soon = QTimer(self, singleShot=True, interval=SETTLE_MS)
+        self._soon.timeout.connect(self._rank)
+        session.selection_changed.connect(self._outdate)
+        session.clock.state_changed.connect(self._soon.start)
         for signal in (session.changed, session.restyled):
             signal.connect(self._draw)
         actions.bind(
@@ -52,18 +56,28 @@ class Suggestions(QWidget):
         )
         self._draw()
 
-    def _rank(self) -> None:
+    def _outdate(self) -> None:
         """The order holds while the same stretch is selected, so that one digit can take back another."""
-        session, document, take = self._session, self._session.document, self._session.take
+        session, document = self._session, self._session.document
         segment = session.selection[0] if session.selection else None
         subject = (session.project, session.tier_id, segment.start, segment.end) if segment else None
         if subject == self._subject and all(code in document.codes for code, _ in self.ranking or ()):
             return
         self._subject, self._pressed_early = subject, None
-        if segment is None or take is None:
-            self._show([])
+        self._show(None if segment else [])
+        self._soon.start()
+
+    def _rank(self) -> None:
+        session, document, take, subject = (
+            self._session,
+            self._session.document,
+            self._session.take,
+            self._subject,
+        )
+        is_passing = session.clock.is_playing and not session.clock.passage and self._pressed_early is None
+        if self.ranking is not None or take is None or is_passing:
             return
-        tier, part = session.tier_id, session.part
+        segment, tier, part = session.selection[0], session.tier_id, session.part
 
         def work(progress: Progress) -> Ranking:
             others = [at for at in examples.coded(document, part) if at != (tier, segment)]
@@ -72,7 +86,6 @@ class Suggestions(QWidget):
                 take.motion, segment.start, segment.end, known, part, progress
             )
 
-        self._show(None)
         job = Job(
             "",
             work,
@@ -104,5 +117,6 @@ class Suggestions(QWidget):
         session = self._session
         if self.ranking is None:
             self._pressed_early = place
+            self._rank()
         elif place < len(self.ranking) and self.ranking[place][0] in session.document.codes:
             session.edit(tr("Change code"), edits.recode(session.selection, self.ranking[place][0]))

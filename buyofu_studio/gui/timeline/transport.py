@@ -1,6 +1,7 @@
 """The row of playback and review buttons above the timeline."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from buyofu_studio.gui import theme
@@ -12,6 +13,7 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Status
 from buyofu_studio.project.document import Tally
 
+_NARROWEST, _ROOM_FOR_WORDS = 760, 1100
 _REVIEW_ACTIONS = ("accept", "reject", "split", "merge_next", "give_code", "segment_note")
 
 
@@ -27,6 +29,8 @@ class Transport(QWidget):
         # A fixed size spares the window a new layout in every frame of playback.
         self.time.setFixedSize(self.fontMetrics().horizontalAdvance(self._time_text(888888, 120)) + 24, 24)
         self.time.setIndent(8)
+        self._review_buttons = [tool_button(actions[name]) for name in _REVIEW_ACTIONS]
+        self.setMinimumWidth(_NARROWEST)
         self.setLayout(
             row(
                 *(
@@ -34,7 +38,7 @@ class Transport(QWidget):
                     for name in ("previous_segment", "play", "next_segment", "loop")
                 ),
                 *(self.speed, self.time, STRETCH),
-                *(tool_button(actions[name], with_text=True) for name in _REVIEW_ACTIONS),
+                *self._review_buttons,
                 *(STRETCH, self.reviewed, tool_button(actions["zoom_out"]), tool_button(actions["zoom_in"])),
                 spacing=2,
             )
@@ -45,6 +49,13 @@ class Transport(QWidget):
             signal.connect(self._show_state)
         for signal in (session.changed, session.selection_changed):
             signal.connect(self._show_reviewed)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        style = Qt.ToolButtonStyle
+        for widget in self._review_buttons:
+            widget.setToolButtonStyle(
+                style.ToolButtonTextBesideIcon if self.width() > _ROOM_FOR_WORDS else style.ToolButtonIconOnly
+            )
 
     @staticmethod
     def _time_text(frame: int, fps: float) -> str:

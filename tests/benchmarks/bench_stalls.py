@@ -1,0 +1,74 @@
+"""The event loop's longest stall during each kind of background job, first compilation included."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+
+from buyofu_studio.formats.motion_files import write_motion
+from tests.benchmarks.bench_window import full_size
+from tests.benchmarks.harness import Figure
+from tests.benchmarks.real_window import application, settle
+
+DISPLAY_FRAME = 1 / 60
+
+
+def longest_stall(window, start):
+    ticks, timer = [], QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), window.session.is_busy)))
+    timer.start()
+    start()
+    settle(window)
+    return max((now - then for (then, busy), (now, _) in pairwise(ticks) if busy), default=0)
+
+
+def measure(folder):
+    application()
+    from buyofu_studio.gui.exporting import write_in_background
+    from buyofu_studio.gui.window import MainWindow
+
+    window = MainWindow()
+    window.show()
+    tools, commands, session = window.tools, window.commands, window.session
+
+    def export(target, progress):
+        write_motion(session.take.motion.cut(0, 72_000), target, progress)
+
+    jobs = {
+        "making and cutting the demo, compiling": lambda: window.opening.start([]),
+        "labelling the rest": lambda: (commands["accept"].trigger(), commands["label_rest"].trigger()),
+        "finding": commands["find"].trigger,
+        "matching a blend": lambda: tools.setCurrentWidget(tools.blend),
+        "learning hands": lambda: tools.setCurrentWidget(tools.hands),
+        "reading and cutting an hour": lambda: (
+            tools.setCurrentIndex(0),
+            window.opening.open([folder / "hour.bvh"]),
+        ),
+        "exporting ten minutes": lambda: write_in_background(session, export, folder / "out.bvh"),
+    }
+    for name, start in jobs.items():
+        print(longest_stall(window, start), name, flush=True)
+    window.close()
+
+
+def run():
+    with tempfile.TemporaryDirectory() as folder:
+        write_motion(full_size().takes[1].motion, Path(folder, "hour.bvh"))
+        fresh = os.environ | {"BUYOFU_HOME": f"{folder}/home", "NUMBA_CACHE_DIR": f"{folder}/cache"}
+        lines = subprocess.run(
+            [sys.executable, "-m", __name__, folder], env=fresh, stdout=subprocess.PIPE, text=True, check=True
+        ).stdout
+    for line in lines.splitlines():
+        seconds, name = line.split(" ", 1)
+        yield Figure(
+            f"Longest stall while {name}, in display frames", float(seconds) / DISPLAY_FRAME, at_most=3
+        )
+
+
+if __name__ == "__main__":
+    measure(Path(sys.argv[1]))
