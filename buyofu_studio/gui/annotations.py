@@ -43,7 +43,9 @@ class Annotations:
         def read(progress: Progress) -> "tuple[Take, heavy.annotation_import.Imported]":
             if (take := session.take) is None:
                 raise BuyofuError(tr("Open the motion first, and then its annotations."))
-            return take, heavy.annotation_import.read_annotations(path, take.motion, progress)
+            return take, heavy.annotation_import.read_annotations(
+                path, take.motion, progress, take_name=take.name
+            )
 
         def add(found: "tuple[Take, heavy.annotation_import.Imported]") -> None:
             take, imported = found
@@ -59,11 +61,19 @@ class Annotations:
     def _add_codebook(self, paths: Sequence[Path]) -> None:
         session = self._session
 
+        warnings: list[str] = []
+
         def read(progress: Progress) -> list[CodeEntry]:
-            return [code for path in paths for code in heavy.annotation_import.read_codebook(path)]
+            return [
+                code
+                for path in paths
+                for code in heavy.annotation_import.read_codebook(path, warnings.append)
+            ]
 
         def add(codes: list[CodeEntry]) -> None:
             if session.apply(heavy.annotation_import.add_codebook(session.document, codes)):
                 session.hint(tr("Codes read: {count}.", count=len(codes)))
+            for warning in warnings:
+                session.said.emit(warning, Tone.WARNING)
 
         session.jobs.submit(Job(tr("Reading {name}…", name=paths[0].name), read, add))
