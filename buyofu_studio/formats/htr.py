@@ -9,7 +9,7 @@ import numpy as np
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.jointed import Joint, jointed_motion, parents_first, stated_rate, turns_about
 from buyofu_studio.formats.options import ReadOptions
-from buyofu_studio.formats.text_lines import check_extent, listed, numbered_lines, numbers
+from buyofu_studio.formats.text_lines import Lines, check_extent, listed, numbered_lines, numbers
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
@@ -22,7 +22,8 @@ _ROW = 7  # the frame's number, three translations and three angles; the bone's 
 
 
 def read_htr(path: Path, options: ReadOptions, progress: Progress) -> Motion:
-    file, warnings = _Sections(path, within(progress, 0, 0.9)), list[str]()
+    warnings: list[str] = []
+    file = _Sections(path, numbered_lines(path, within(progress, 0, 0.9), warnings))
     names, (first, count) = parents_first(path, file.parents), file.frames()
     if count != numbers([said := file.header.get("numframes", "")])[0]:
         message = tr(
@@ -40,13 +41,13 @@ def read_htr(path: Path, options: ReadOptions, progress: Progress) -> Motion:
 
 
 class _Sections:
-    def __init__(self, path: Path, progress: Progress) -> None:
+    def __init__(self, path: Path, lines: Lines) -> None:
         self.header: dict[str, str] = {}
         self.parents: dict[str, str | None] = {}
         self.rows: dict[str, array[float]] = {}
         self._path, self._bases = path, dict[str, list[float]]()
         self._line, section = 1, None
-        for self._line, written in numbered_lines(path, progress):
+        for self._line, written in lines:
             text = written.partition("#")[0].strip()
             if text.startswith("["):
                 section = text[1:].rpartition("]")[0].strip()

@@ -16,14 +16,17 @@ LARGEST_NUMBER = 1e12  # beyond it, a value is a device's mark for "none"
 Lines = Iterator[tuple[int, str]]
 
 
-def numbered_lines(path: Path, progress: Progress = silent) -> Lines:
-    """The lines that are not blank, each with its number."""
+def numbered_lines(path: Path, progress: Progress = silent, warnings: list[str] | None = None) -> Lines:
+    """The lines that are not blank, each with its number. `warnings` is told of a guessed encoding."""
     count = 0
     for piece in whole_lines(path, progress):
         first, count = count + 1, count + piece.count(b"\n")
         if count > MOST_LINES:
             raise FileError(path, tr("there are more lines than the limit of {limit:,}", limit=MOST_LINES))
-        for number, line in enumerate(decode(piece)[0].split("\n"), first):
+        text, guessed = decode(piece)
+        if guessed and warnings is not None and first == 1:
+            warnings.append(tr("The names are not UTF-8; they were read as {encoding}.", encoding=guessed))
+        for number, line in enumerate(text.split("\n"), first):
             if line.strip():
                 yield number, line
 

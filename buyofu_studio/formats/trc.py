@@ -30,7 +30,8 @@ Row = tuple[int, list[str]]  # its line and its cells
 
 
 def read_trc(path: Path, options: ReadOptions, progress: Progress) -> Motion:
-    lines, warnings = numbered_lines(path, within(progress, 0, 0.8)), list[str]()
+    warnings: list[str] = []
+    lines = numbered_lines(path, within(progress, 0, 0.8), warnings)
     delimiter, settings, names = _header(path, lines)
     headings = ["Frame#", "Time", *(f"{name} {axis}" for name in names for axis in "XYZ")]
     rows, blocks = _rows(path, lines, delimiter, len(headings), warnings), []
@@ -86,12 +87,14 @@ def _header(path: Path, lines: Lines) -> tuple[str, dict[str, str], list[str]]:
 
 def _rows(path: Path, lines: Lines, delimiter: str, width: int, warnings: list[str]) -> Iterator[Row]:
     """Rows of `width` cells. A hidden marker's cells are empty or, at the end of a row, left out."""
-    has_more = False
+    has_more = has_begun = False
     for line, text in lines:
         is_spaced = delimiter == " " or delimiter not in text
         cells = _cells(path, line, text, " " if is_spaced else delimiter)
         first = next((cell for cell in cells if cell), "#")
         if first.startswith("#") or _AXIS.fullmatch(first.lower()) or _HEADING.match(text):
+            continue
+        if not (has_begun := has_begun or first[-1].isdecimal()):  # a row of units
             continue
         has_more = has_more or any(cells[width:])
         if is_spaced and len(cells) < width:  # nothing says which values are missing

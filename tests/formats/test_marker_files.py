@@ -17,6 +17,7 @@ from tests.motion.stick_figure import dancer
 FORMS = {
     "plain.trc": TRC,
     "excel.trc": TRC.replace("\t", ";").replace(".", ",").replace("\n", "\r\n").encode("cp932"),
+    "units.trc": TRC.replace("Z2\n", "Z2\n-\ts\tmm\tmm\tmm\n"),
     "spaces.trc": TRC.replace("\t", " "),
     "plain.csv": CSV,
     "excel.csv": ("踊り\n\n" + CSV.replace(",", ";").replace("1.5", "１,５")).encode("utf-16"),
@@ -142,3 +143,11 @@ def test_a_real_take_moves_alike_as_markers_and_as_a_skeleton(data):
     from_the_hips = [speeds(posture(track_of(take, take.fps)), take.fps).mean(axis=1) for take in takes]
     of_each_joint = [speeds(take.points()[:, key_points(take.body)], take.fps).ravel() for take in takes]
     assert min(np.corrcoef(from_the_hips)[0, 1], np.corrcoef(of_each_joint)[0, 1]) >= 0.9
+
+
+def test_a_c3d_longer_than_its_header_can_count(read):
+    content = bytearray(c3d_bytes(hidden=()))
+    count_at = content.index(b"ACTUAL_END_FIELD") + len("ACTUAL_END_FIELD") + 5
+    content[count_at : count_at + 4] = (70_000).to_bytes(4, "little")
+    frames = np.ones((70_000, 2, 4), "<f4").tobytes()
+    assert len(read(bytes(content[:-512]) + frames, "take.c3d")) == 70_000

@@ -135,8 +135,11 @@ def _bone_costs(spacing: Spacing, role: str, chosen: Mapping[str, Ints]) -> Floa
                 costs = costs + ((spacing.usual[above] - twin[:, None]) / _ASYMMETRY) ** 2
     if side == "right" and joint in _ACROSS:
         costs = costs + misfit(chosen[f"left_{joint}"], *_ACROSS[joint])
+    other = SIDES[side == "left"]
+    if joint == "knee":  # legs are seldom crossed for most of a take
+        crossing = spacing.usual[chosen[f"{side}_hip"]] - spacing.usual[chosen[f"{other}_hip"]]
+        costs = costs + (np.maximum(crossing, 0) / _ASYMMETRY) ** 2
     if joint in _REACHES:
-        other = SIDES[side == "left"]
         starts = f"{other}_shoulder", f"{other}_hip", f"{side}_shoulder"
         for start, least in zip(starts, _REACHES[joint], strict=True):
             reach = spacing.usual[chosen[start]] + 1.3 * spacing.varying[chosen[start]]
