@@ -20,6 +20,8 @@ def decode(raw: bytes) -> tuple[str, str | None]:
 
 
 def _guess(raw: bytes) -> str:
+    if _is_damaged_utf8(raw):
+        return "utf-8"
     # A few joint names are too little for statistics, so the usual cases are told by their byte patterns.
     if _is_shift_jis(raw):
         return "cp932"
@@ -31,6 +33,13 @@ def _guess(raw: bytes) -> str:
     unusual_lines = b"\n".join(line.strip() for line in raw.splitlines() if not line.isascii())
     match = charset_normalizer.from_bytes(unusual_lines, cp_isolation=_CANDIDATES).best()
     return match.encoding if match else "cp1252"
+
+
+def _is_damaged_utf8(raw: bytes) -> bool:
+    """Other encodings hardly ever form UTF-8's sequences by chance, so a stray byte is only a stray byte."""
+    text = raw.decode(errors="replace")
+    strays = text.count("\ufffd")
+    return sum(not letter.isascii() for letter in text) - strays >= 3 * strays
 
 
 def _is_shift_jis(raw: bytes) -> bool:
