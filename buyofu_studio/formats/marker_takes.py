@@ -19,6 +19,8 @@ from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Bools, Floats
 from buyofu_studio.progress import Progress
 
+_SMALLEST_NUMBER = 1e-6  # anything less is rounding, and too small to divide by
+
 
 def marker_take(
     path: Path,
@@ -33,6 +35,7 @@ def marker_take(
     if not len(places):
         raise FileError(path, tr("there are no rows of motion after the header"))
     hidden = ~np.all(np.abs(places) < LARGEST_NUMBER, axis=2)
+    places[np.abs(places) < _SMALLEST_NUMBER] = 0
     hidden |= zeros_for_gaps(places, hidden)
     names, kept = _distinct(names, warnings), ~hidden.all(axis=0)
     if not kept.any():

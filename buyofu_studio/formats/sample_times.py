@@ -10,6 +10,7 @@ from buyofu_studio.numerics.arrays import Floats
 
 _ASSUMED_FPS = 30.0
 _LONGEST_GAP = 300  # frames: a longer one is a pause in the recording, and is closed up
+_MOST_ROWS_AT_ONE_TIME = 100
 
 
 def even_frames(times: Floats | None, count: int, warn: Callable[[str], None]) -> tuple[Floats, float]:
@@ -31,7 +32,7 @@ def even_frames(times: Floats | None, count: int, warn: Callable[[str], None]) -
     if not has_gaps and np.abs(elapsed - rows * span / (count - 1)).max() < 0.6 * usual:
         return rows, _rate(span / (count - 1), count)
     ordinary = steps[~jumps & (steps <= 1.6 * usual)]
-    fps = _rate(float(ordinary.mean()), len(ordinary))
+    fps = _rate(max(float(ordinary.mean()), usual / _MOST_ROWS_AT_ONE_TIME), len(ordinary))
     warn(tr("The times are uneven or have gaps; the rows were resampled at {fps:g} a second.", fps=fps))
     return np.interp(np.arange(round(span * fps) + 1) / fps, elapsed, rows), fps
 

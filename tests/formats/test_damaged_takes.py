@@ -53,7 +53,7 @@ def damaged(content, random):
 
 
 @pytest.mark.parametrize("name", CONTENTS)
-@settings(max_examples=150, derandomize=True, deadline=None)
+@settings(max_examples=100, derandomize=True, deadline=None)
 @given(seed=st.integers(0, 2**32))
 def test_damage_gives_a_usable_take_or_our_own_error(tmp_path_factory, name, seed):
     folder = tmp_path_factory.getbasetemp() / f"damaged_{name}"

@@ -12,6 +12,7 @@ from buyofu_studio.numerics.sampling import spread_indices
 
 MOST_MARKERS = 300  # a denser cloud gets only the roles that its names give
 _SURVEY = 80  # frames
+_NEAR = 0.38  # lengths of the trunk
 _STRAY = 4  # times the usual distance to a marker's third neighbour
 
 
@@ -29,7 +30,7 @@ def marker_roles(names: Sequence[str], places: Floats) -> tuple[dict[str, int], 
     named = named_roles(own_names)
     roles = _best_named(named)
     if limbs := fit_limbs(places, spacing, named, sides_by_name(own_names)):
-        roles = _between_and_beyond(places, spacing, limbs) | roles | limbs
+        roles = _completed(places, spacing, roles | limbs)
     roles.setdefault("pelvis", _nearest(places, places.mean(axis=1))[0])
     return {role: members[marker] for role, marker in roles.items()}, members
 
@@ -48,23 +49,26 @@ def _on_the_body(spacing: Spacing, named: set[int]) -> list[int]:
     return sorted({*np.flatnonzero(company <= furthest).tolist(), *named})
 
 
-def _between_and_beyond(places: Floats, spacing: Spacing, limbs: Mapping[str, int]) -> dict[str, int]:
+def _completed(places: Floats, spacing: Spacing, known: Mapping[str, int]) -> dict[str, int]:
+    """The limbs' roles, with the trunk, head and toes among the markers that have no role yet."""
     seat, yoke = (
-        places[:, [limbs[f"{side}_{joint}"] for side in SIDES]].mean(axis=1) for joint in ("hip", "shoulder")
+        places[:, [known[f"{side}_{joint}"] for side in SIDES]].mean(axis=1) for joint in ("hip", "shoulder")
     )
-    roles = {"pelvis": _nearest(places, seat)[0], "chest": _nearest(places, yoke)[0]}
-    head, miss = _nearest(places, yoke + 0.5 * (yoke - seat))
-    if miss < 0.4 * np.median(lengths(yoke - seat)):
-        roles["head"] = head
+    roles, trunk = dict(known), np.median(lengths(yoke - seat))
+    for role, path in (("pelvis", seat), ("chest", yoke), ("head", yoke + 0.5 * (yoke - seat))):
+        if free := sorted(set(range(places.shape[1])).difference(roles.values())):
+            nearest, miss = _nearest(places[:, free], path)
+            if miss < _NEAR * trunk:
+                roles.setdefault(role, free[nearest])
     for side in SIDES:
-        ankle = limbs[f"{side}_foot"]
-        shin = spacing.usual[ankle, limbs[f"{side}_knee"]]
-        reach, is_lower = spacing.usual[ankle], spacing.usual[limbs[f"{side}_knee"]] > 0.95 * shin
-        on_foot = is_lower & (reach < 0.55 * shin) & (spacing.varying[ankle] < 0.04 * shin)
-        on_foot[list(limbs.values())] = False
+        ankle, knee = known[f"{side}_foot"], known[f"{side}_knee"]
+        reach, shin = spacing.usual[ankle], spacing.usual[ankle, knee]
+        on_foot = (spacing.usual[knee] > 0.95 * shin) & (reach < 0.55 * shin)
+        on_foot &= spacing.varying[ankle] < 0.04 * shin
+        on_foot[list(roles.values())] = False
         if (reach * on_foot).max() > 0.2 * shin:
-            roles[f"{side}_toe"] = int(np.argmax(reach * on_foot))
-    return roles
+            roles.setdefault(f"{side}_toe", int(np.argmax(reach * on_foot)))
+    return {"pelvis": known["left_hip"], "chest": known["left_shoulder"]} | roles
 
 
 def _nearest(places: Floats, path: Floats) -> tuple[int, float]:
