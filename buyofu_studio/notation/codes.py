@@ -47,17 +47,19 @@ class Codebook(Mapping[int, Code]):
 
     def named(self, name: str) -> Code | None:
         """The code of this name, whether it is typed in full-width or half-width characters."""
-        wanted = _folded(name)
-        return next((code for code in self.values() if _folded(code.name) == wanted), None)
+        wanted = folded(name)
+        return next((code for code in self.values() if folded(code.name) == wanted), None)
 
     def fresh_codes(self, prefix: str = "") -> Iterator[Code]:
         """New codes without end, in the least used colours. Names are letters, or `prefix` and a number."""
-        names = {_folded(code.name) for code in self.values()}
+        names = {folded(code.name) for code in self.values()}
         uses = Counter(code.colour for code in self.values())
+        cared_for = Counter(code.colour for code in self.values() if code.curated)
         candidates = (f"{prefix}{number}" for number in count(1)) if prefix else _letter_names()
         free_names = (name for name in candidates if name not in names)
         for code_id, name in enumerate(free_names, max(self, default=0) + 1):
-            colour = min(PALETTE, key=uses.__getitem__)
+            # Lettered codes come and go, so it matters most not to look like one that a person has named.
+            colour = min(PALETTE, key=lambda colour: uses[colour] + len(PALETTE) * cared_for[colour])
             uses[colour] += 1
             yield Code(code_id, name, colour)
 
@@ -78,8 +80,14 @@ def tidy_name(text: str) -> str:
     return name
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
+    """What tells codes apart: full-width and half-width spellings are one name."""
     return unicodedata.normalize("NFKC", name).strip()
+
+
+def caseless(name: str) -> str:
+    """What a search for a name compares."""
+    return folded(name).casefold()
 
 
 def _letter_names() -> Iterator[str]:

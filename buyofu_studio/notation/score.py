@@ -9,7 +9,7 @@ from typing import Any
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation.codes import LONGEST_NAME, Code, Codebook
+from buyofu_studio.notation.codes import LONGEST_NAME, Code, Codebook, caseless
 from buyofu_studio.notation.words import QUOTES, in_quotes, is_word, quoted_at_start, word_at
 
 MOST_STEPS = 2000  # entries, counting their repeats
@@ -133,8 +133,7 @@ def _unknown(name: str, codes: Codebook) -> BuyofuError:
         return BuyofuError(tr("There is no code “{name}”: the project has no codes yet.", name=name))
 
     def unlikeness(code: Code) -> float:
-        typed, known = (unicodedata.normalize("NFKC", text).casefold() for text in (name, code.name))
-        return -SequenceMatcher(None, typed, known).ratio()
+        return -SequenceMatcher(None, caseless(name), caseless(code.name)).ratio()
 
     nearest = ", ".join(f"“{code.name}”" for code in sorted(codes.values(), key=unlikeness)[:_NEAREST])
     return BuyofuError(

@@ -1,6 +1,7 @@
 """The project's blend: which two performances, how they are matched, and how they are mixed."""
 
-from dataclasses import asdict, dataclass, field
+import re
+from dataclasses import asdict, dataclass, field, replace
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.project import items
@@ -8,6 +9,7 @@ from buyofu_studio.project.document import Change, Document, Take
 from buyofu_studio.synthesis.style.mix import Mix
 
 _KIND = "blend"
+_ROOMY_NAME = 18
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,19 @@ def blend_setup(document: Document) -> BlendSetup | None:
             stops = None if fields["stops"] is None else tuple((a, b) for a, b in fields["stops"])
             return BlendSetup((first, second), Mix.from_dict(fields["mix"]), stops)
     sides = [Side.of(take) for take in document.takes.values()][:2]
-    return BlendSetup((sides[0], sides[-1])) if sides else None
+    return BlendSetup(_named_apart(sides[0], sides[-1])) if sides else None
+
+
+def _named_apart(first: Side, second: Side) -> tuple[Side, Side]:
+    """Long file names such as "set2_walk_feminine_001" are cut down to the words in which they differ."""
+    ours, theirs = (re.split(r"[_\s]+", side.name) for side in (first, second))
+    names = (
+        " ".join(word for word in ours if word not in theirs),
+        " ".join(word for word in theirs if word not in ours),
+    )
+    if not all(names) or max(len(first.name), len(second.name)) <= _ROOMY_NAME:
+        return first, second
+    return replace(first, name=names[0]), replace(second, name=names[1])
 
 
 def save_blend(document: Document, label: str, setup: BlendSetup) -> Change:

@@ -1,5 +1,7 @@
 """Uses the real window as a person does: with keys and the mouse."""
 
+import os
+
 import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QImage, QInputMethodEvent, QKeySequence
@@ -144,6 +146,13 @@ class Driver:
             QTest.mouseMove(widget, point)
         midway()
         QTest.mouseRelease(widget, button, NO_KEYS, end)
+
+    def look(self, name):
+        """Let the window come to rest and, if BUYOFU_SHOTS names a folder, save a picture of it there."""
+        self.wait()
+        if folder := os.environ.get("BUYOFU_SHOTS"):
+            QTest.qWait(200)
+            self.window.grab().save(f"{folder}/{name}.png")
 
     def stage_pixels(self):
         view = self.window.stage.view

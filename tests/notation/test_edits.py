@@ -90,3 +90,11 @@ def test_a_name_is_one_line_that_a_file_can_hold():
     assert tidy_name("　送り\n足\0\udc80 ") == "送り 足?"
     with pytest.raises(BuyofuError):
         tidy_name("　 ")
+
+
+def test_a_new_code_does_not_take_a_named_codes_colour_while_letters_use_the_others():
+    lettered = [Code(n + 2, f"X{n}", colour) for n, colour in enumerate(PALETTE[1:])]
+    assert (
+        next(Codebook([Code(1, "回る", PALETTE[0], curated=True), *lettered]).fresh_codes()).colour
+        != PALETTE[0]
+    )

@@ -33,7 +33,7 @@ class BlendShow:
     @property
     def framing(self) -> Framing:
         framing = self._state.study.framing if self._state.study else Framing()
-        return replace(framing, half_width=_SPACING + 0.42) if self.arrangement == "beside" else framing
+        return replace(framing, half_width=_SPACING + 0.52) if self.arrangement == "beside" else framing
 
     @property
     def caption(self) -> str:

@@ -9,7 +9,7 @@ from buyofu_studio.gui.segment_text import STATUS_SIGNS, describe
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.widgets import clock_text, column, label
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Segment
+from buyofu_studio.notation import Segment, Status
 
 
 class SegmentPanel(QWidget):
@@ -23,7 +23,9 @@ class SegmentPanel(QWidget):
             Column[Segment](
                 tr("Length"), lambda s: tr("{seconds:.1f} s", seconds=s.length / clock.fps), "00.0 s"
             ),
-            Column[Segment](tr("Sure"), lambda s: STATUS_SIGNS[s.status] or f"{s.confidence:.0%}", "100%"),
+            Column[Segment](
+                tr("Sure"), lambda s: STATUS_SIGNS[s.status] or f"{s.confidence:.0%}" * bool(s.code), "100%"
+            ),
         ]
         self.table = Table(
             tr("Segments"),
@@ -39,7 +41,10 @@ class SegmentPanel(QWidget):
             signal.connect(self._refresh)
 
     def _name(self, segment: Segment) -> str:
-        return self._session.document.codes.name_of(segment.shown_code) + " ✱" * bool(segment.note)
+        unknown = "?" * (segment.status != Status.REJECTED)
+        return (self._session.document.codes.name_of(segment.shown_code) or unknown) + " ✱" * bool(
+            segment.note
+        )
 
     def _colour(self, segment: Segment) -> str | None:
         return None if segment.shown_code is None else self._session.document.codes[segment.shown_code].colour
