@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buyofu_studio.demo.rig import FOREARM, SHIN, THIGH, UPPER_ARM
-from buyofu_studio.demo.turns import X, Y, about, chain, swing
+from buyofu_studio.demo.turns import X, Y, about, chain
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
 
@@ -24,7 +24,7 @@ class Limb:
         `swivel` turns the limb about the line to the target, in degrees.
         """
         span = lengths(targets)
-        aim = swing(quaternions.rotate(self.home, self.along), unit(targets))
+        aim = quaternions.swing(quaternions.rotate(self.home, self.along), unit(targets))
         opening = _corner(self.upper, span, opposite=self.lower)
         bend = 180 - _corner(self.upper, self.lower, opposite=span)
         top = chain(aim, self.home, about(self.along, swivel), about(self.hinge, -opening))

@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from buyofu_studio.numerics import quaternions
-from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.numerics.arrays import Floats
 
 X, Y, Z = np.eye(3)
 
@@ -23,11 +23,6 @@ def leaning(angles: Floats) -> Floats:
     """From `(..., 3)` degrees: bent forward, turned to the left and tilted to the right."""
     bend, turn, tilt = np.moveaxis(angles, -1, 0)
     return chain(about(Y, turn), about(X, bend), about(Z, tilt))
-
-
-def swing(start: Floats, end: Floats) -> Floats:
-    """The shortest turn from one unit vector to another."""
-    return unit(np.concatenate([np.cross(start, end), 1 + np.vecdot(start, end)[..., None]], axis=-1))
 
 
 def sided(values: Floats, side: str) -> Floats:

@@ -14,9 +14,6 @@ from buyofu_studio.formats.tables import table_text
 from buyofu_studio.formats.workbook import is_workbook
 from buyofu_studio.i18n import tr
 
-ANNOTATION_SUFFIXES = (".eaf", ".txt", ".csv", ".tsv", ".xlsx")
-CODEBOOK_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".eaf", ".ecv")
-
 
 def read_annotation_file(path: Path, fps: float, frame_count: int) -> Annotations:
     """The annotations as the file has them: they may overlap, be empty or lie outside the take."""

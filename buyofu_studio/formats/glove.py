@@ -14,7 +14,7 @@ from buyofu_studio.formats.number_table import NumberTable, column_names, read_n
 from buyofu_studio.formats.options import ReadOptions
 from buyofu_studio.formats.sample_times import even_frames
 from buyofu_studio.formats.sensor_columns import sensors_in
-from buyofu_studio.formats.spreadsheet import as_text, write_csv
+from buyofu_studio.formats.spreadsheet import as_text, as_typed, write_csv
 from buyofu_studio.formats.streams import whole_lines
 from buyofu_studio.formats.tables import column_key
 from buyofu_studio.i18n import tr
@@ -94,7 +94,7 @@ def read_glove(
     timed, unit = time_column(table.names) or (None, 1)
     labelled = _label_column(table, label_column)
     columns = _channel_columns(table, {timed, labelled}, warnings.append)
-    names = tuple(_as_typed(table.names[column]) for column in columns)
+    names = tuple(as_typed(table.names[column]) for column in columns)
     values = np.stack([_filled(table, column, warnings.append) for column in columns], axis=1)
     progress(0.95)
     mapped = _fingers(names, values, fingers or {}, warnings.append)
@@ -216,7 +216,7 @@ def _runs(texts: Sequence[str]) -> tuple[Label, ...]:
     for text, run in groupby(unicodedata.normalize("NFC", text) for text in texts):
         end = start + len(list(run))
         if text:
-            labels.append((start, end, _as_typed(text)))
+            labels.append((start, end, as_typed(text)))
         start = end
     return tuple(labels)
 
@@ -232,8 +232,3 @@ def _check_spellings(labels: Iterable[Label], warn: Callable[[str], None]) -> No
                     second=text,
                 )
             )
-
-
-def _as_typed(cell: str) -> str:
-    """Undoes `as_text`."""
-    return cell[1:] if as_text(cell[1:]) == cell else cell

@@ -4,7 +4,6 @@ import csv
 import io
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -13,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.spreadsheet import plain_digits
 from buyofu_studio.formats.tables import DELIMITERS, MOST_TITLE_ROWS, records, table_text
 from buyofu_studio.i18n import tr
 from buyofu_studio.numerics.arrays import Floats
@@ -108,7 +108,7 @@ def _count_numbers(cells: Iterable[str]) -> int:
 
 def _number(cell: str) -> float | None:
     """Also in full-width digits or with a decimal comma. NaN if the cell marks a missing value."""
-    text = unicodedata.normalize("NFKC", cell).replace("−", "-").removeprefix("'").removesuffix("°")
+    text = plain_digits(cell).removesuffix("°")
     if "," in text and "." in text:  # the earlier mark groups thousands
         text = text.replace(min(",.", key=text.index), "")
     try:

@@ -6,14 +6,14 @@ import re
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, cast
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.streams import SQLITE_MAGIC
 from buyofu_studio.i18n import tr
 
-_SQLITE_MAGIC = b"SQLite format 3\0"
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]')
 _WINDOWS_DEVICE = re.compile(r"(?:CON|PRN|AUX|NUL|COM\d|LPT\d) *(?:\.|$)", re.IGNORECASE)
 _LONGEST_PART = 80  # bytes, so that two parts and a number fit the usual limit of 255
@@ -31,21 +31,36 @@ def check_target(target: Path, inputs: Iterable[Path] = ()) -> None:
         if any(source.exists() and target.samefile(source) for source in inputs):
             raise FileError(target, tr("this is one of the inputs; choose another name"))
         with target.open("rb") as file:
-            if file.read(len(_SQLITE_MAGIC)) == _SQLITE_MAGIC:
+            if file.read(len(SQLITE_MAGIC)) == SQLITE_MAGIC:
                 raise FileError(target, tr("a project is already there; choose another name"))
     except OSError as error:
         raise FileError.from_os_error(target, error) from error
+
+
+def check_suffix(target: Path, suffix: str, *, may_be_gzipped: bool = False) -> None:
+    """Refuse a name that promises another format, and may be that of somebody's recording."""
+    if not target.name.lower().endswith((suffix, f"{suffix}.gz") if may_be_gzipped else suffix):
+        raise FileError(target, tr("its name must end in {suffix}", suffix=suffix))
 
 
 @contextmanager
 def whole_file(target: Path) -> Iterator[Path]:
     """A scratch path to write, which takes the place of `target` only if the block finishes."""
     check_target(target)
-    with _scratch_beside(target) as scratch:
+    if target.is_dir():
+        raise FileError(target, tr("a folder of this name is in the way"))
+    with _scratch_in(target.parent, target) as scratch:
         yield scratch
         with scratch.open("rb+") as file:
             os.fsync(file.fileno())
         scratch.replace(target)
+
+
+@contextmanager
+def whole_files(*targets: Path) -> Iterator[list[Path]]:
+    """A `whole_file` for each of several that belong together."""
+    with ExitStack() as pending:
+        yield [pending.enter_context(whole_file(target)) for target in targets]
 
 
 @contextmanager
@@ -65,7 +80,7 @@ def whole_folder(target: Path) -> Iterator[Path]:
     check_target(target)
     if target.is_file():
         raise FileError(target, tr("this is a file, not a folder"))
-    with _scratch_beside(target / "segments" if target.is_dir() else target) as scratch:
+    with _scratch_in(target if target.is_dir() else target.parent, target) as scratch:
         scratch.mkdir()
         yield scratch
         if not target.is_dir():
@@ -87,10 +102,15 @@ def name_part(text: str) -> str:
 
 
 @contextmanager
-def _scratch_beside(target: Path) -> Iterator[Path]:
-    scratch = target.with_name(f".buyofu-{secrets.token_hex(4)}.part")
+def _scratch_in(folder: Path, target: Path) -> Iterator[Path]:
+    """A path that stands in for `target`. Errors name the target, since the user knows no other."""
+    scratch = folder / f".buyofu-{secrets.token_hex(4)}.part"
     try:
         yield scratch
+    except FileError as error:
+        if not error.path.is_relative_to(scratch):
+            raise
+        raise FileError(target / error.path.relative_to(scratch), error.cause) from error
     except OSError as error:
         raise FileError.from_os_error(target, error) from error
     finally:

@@ -1,7 +1,8 @@
-"""Writing CSV that a spreadsheet opens as it was meant."""
+"""Writing CSV that a spreadsheet opens as it was meant, and reading its cells back."""
 
 import csv
 import io
+import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -16,6 +17,16 @@ def as_text(cell: str) -> str:
     Text that itself begins with apostrophes before such a sign gains one more, so that it can be read back.
     """
     return f"'{cell}" if cell.lstrip("' ").startswith(_FORMULA_STARTS) else cell
+
+
+def as_typed(cell: str) -> str:
+    """Undoes `as_text`."""
+    return cell[1:] if as_text(cell[1:]) == cell else cell
+
+
+def plain_digits(cell: str) -> str:
+    """A number's text without full-width forms, a typeset minus or a guarding apostrophe."""
+    return unicodedata.normalize("NFKC", cell).replace("−", "-").removeprefix("'")
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -13,6 +13,7 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, silent
 
 MOST_BYTES = 3 * 2**30
+SQLITE_MAGIC = b"SQLite format 3\0"
 _PIECE = 2**22
 _LONGEST_LINE = 2**24
 _GZIP_MAGIC = b"\x1f\x8b"
@@ -73,6 +74,8 @@ def unzipped_pieces(path: Path, progress: Progress = silent) -> Iterator[bytes]:
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
+            if file.peek(len(SQLITE_MAGIC)).startswith(SQLITE_MAGIC):
+                raise FileError(path, tr("this is a project or a library, which cannot be used here"))
             zipped = file.peek(2).startswith(_GZIP_MAGIC)
             _check_size(path, size)
             if zipped and _declared_size(file) > MOST_BYTES:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.encodings import decode
-from buyofu_studio.formats.spreadsheet import as_text
+from buyofu_studio.formats.spreadsheet import as_typed, plain_digits
 from buyofu_studio.formats.streams import whole_lines
 from buyofu_studio.formats.workbook import Record, is_workbook, read_sheets
 from buyofu_studio.i18n import tr
@@ -36,13 +36,12 @@ class Row:
 
     def text(self, column: str) -> str:
         """Without the apostrophe that `as_text` guards it with. Empty if the table has no such column."""
-        cell = self.cells.get(column, "")
-        return cell[1:] if as_text(cell[1:]) == cell else cell
+        return as_typed(self.cells.get(column, ""))
 
     def whole_number(self, column: str) -> int:
         """Also in full-width digits, as "120.0", or grouped as "1,200". "1.000" could be either."""
         cell = self.cells[column]
-        text = unicodedata.normalize("NFKC", cell).replace("−", "-").removeprefix("'")
+        text = plain_digits(cell)
         if not text:
             raise self.error(tr("{column} is empty", column=column))
         if whole := _WHOLE.fullmatch(text):

@@ -144,21 +144,9 @@ def world_rotations(skeleton: Skeleton, rotations: Floats) -> Floats:
 def frame_of(along: Floats, across: Floats) -> Floats:
     """The rotation that takes X to `along`, and Y as near as it can to `across`."""
     x = np.array([1, 0, 0], np.float32)
-    aimed = swing(x, along)
+    aimed = quaternions.swing(x, along)
     _, cosine, sine = np.moveaxis(quaternions.rotate(quaternions.inverse(aimed), across), -1, 0)
     return quaternions.multiply(aimed, quaternions.from_rotation_vectors(np.arctan2(sine, cosine) * x))
-
-
-def swing(start: Floats, end: Floats) -> Floats:
-    """The least rotation that takes the direction of `start` to that of `end`; none for a zero vector."""
-    start, end = np.broadcast_arrays(unit(start), unit(end))
-    axis, cosine = np.cross(start, end), np.einsum("...i,...i->...", start, end)[..., None]
-    sine = lengths(axis)[..., None]
-    if (opposite := (sine < 1e-6) & (cosine < 0)).any():
-        axis = np.where(
-            opposite, np.cross(start, np.eye(3, dtype=axis.dtype)[np.abs(start).argmin(-1)]), axis
-        )
-    return quaternions.from_rotation_vectors(unit(axis) * np.arctan2(sine, cosine + 1e-20))
 
 
 def _mean_rotation(turns: Floats) -> Floats:

@@ -16,6 +16,7 @@ from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.interpolation import smoothstep
 
 _BLOCK = 2048  # frames posed at once
 _EASE = 0.25  # seconds
@@ -103,8 +104,7 @@ def _eased(frames: Ints, motion: Motion) -> Floats:
     since = frames - frames[0] + 1 if frames[0] > 0 else length
     until = frames[-1] - frames + 1 if frames[-1] < len(motion) - 1 else length
     share = np.broadcast_to(np.minimum(np.minimum(since, until) / length, 1), frames.shape)
-    eased: Floats = share**2 * (3 - 2 * share)
-    return eased
+    return smoothstep(share)
 
 
 def _blocks(frames: Ints) -> list[slice]:

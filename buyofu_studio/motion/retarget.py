@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion.anatomy import Anatomy, anatomy_of, swing, world_rotations
+from buyofu_studio.motion.anatomy import Anatomy, anatomy_of, world_rotations
 from buyofu_studio.motion.body_map import SIDES
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.motion.skeleton import Skeleton
@@ -84,7 +84,9 @@ class Transfer:
             wanted = dict(self._part_rotations(world, places))
             rotations = self._local(wanted, places)
             # Spines differ in joints and curve, so the trunk is aimed as a whole.
-            lean = swing(target.trunk(target.skeleton.pose(translations, rotations)[0]), source.trunk(places))
+            lean = quaternions.swing(
+                target.trunk(target.skeleton.pose(translations, rotations)[0]), source.trunk(places)
+            )
             for joint in target.chains["spine"][1:]:
                 wanted[joint] = quaternions.multiply(lean, wanted[joint])
             rotations = self._local(wanted, places)
@@ -120,7 +122,7 @@ class Transfer:
         for name in target.bones.keys() & source.bones.keys():
             start, end = source.bones[name]
             turns = part(start)
-            aim = swing(quaternions.to_matrices(turns)[..., 0], places[:, end] - places[:, start])
+            aim = quaternions.swing(quaternions.to_matrices(turns)[..., 0], places[:, end] - places[:, start])
             yield given_to(target.bones[name][0], quaternions.multiply(aim, turns))
 
     def _local(self, wanted: dict[int, Floats], places: Floats) -> Floats:
@@ -133,7 +135,9 @@ class Transfer:
             turns = wanted[joint] if joint in wanted else quaternions.multiply(above, local[:, joint])
             if joint in phalanges:
                 bone, direction = phalanges[joint]
-                turns = quaternions.multiply(swing(quaternions.rotate(turns, bone), direction), turns)
+                turns = quaternions.multiply(
+                    quaternions.swing(quaternions.rotate(turns, bone), direction), turns
+                )
             world[:, joint] = turns
             if joint in wanted or joint in phalanges:
                 local[:, joint] = quaternions.multiply(quaternions.inverse(above), turns)

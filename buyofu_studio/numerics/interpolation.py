@@ -31,3 +31,9 @@ def cells_at(rows: Floats, places: Floats) -> Floats:
     before, share = brackets(places, len(rows))
     cells, first = rows.reshape(-1, rows.shape[2]), before * rows.shape[1] + np.arange(rows.shape[1])
     return lerp(cells.take(first, axis=0), cells.take(first + rows.shape[1], axis=0), share[..., None])
+
+
+def smoothstep(share: Floats) -> Floats:
+    """From 0 to 1 as `share` is, but starting and ending at rest."""
+    eased: Floats = share * share * (3 - 2 * share)
+    return eased

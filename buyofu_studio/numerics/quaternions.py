@@ -74,6 +74,18 @@ def to_rotation_vectors(turns: Floats) -> Floats:
     return vectors
 
 
+def swing(start: Floats, end: Floats) -> Floats:
+    """The least rotation that takes the direction of `start` to that of `end`; none for a zero vector."""
+    start, end = np.broadcast_arrays(unit(start), unit(end))
+    axis, cosine = np.cross(start, end), np.einsum("...i,...i->...", start, end)[..., None]
+    sine = lengths(axis)[..., None]
+    if (opposite := (sine < 1e-6) & (cosine < 0)).any():
+        axis = np.where(
+            opposite, np.cross(start, np.eye(3, dtype=axis.dtype)[np.abs(start).argmin(-1)]), axis
+        )
+    return from_rotation_vectors(unit(axis) * np.arctan2(sine, cosine + 1e-20))
+
+
 def slerp(a: Floats, b: Floats, share: Floats | float) -> Floats:
     """From `a` (0) to `b` (1) at constant speed. `share` broadcasts against `a[..., 0]`."""
     step = to_rotation_vectors(multiply(inverse(a), b))

@@ -1,6 +1,6 @@
 """Segmenting many motions into one output."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -18,8 +18,8 @@ from buyofu_studio.project.segment_exports import segment_rows
 from buyofu_studio.project.store import PROJECT_SUFFIX, Store
 from buyofu_studio.project.take_commands import add_take
 from buyofu_studio.project.workers.tasks import Work
-from buyofu_studio.segmentation.engine import match_groups, propose
-from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier
+from buyofu_studio.segmentation.engine import propose
+from buyofu_studio.segmentation.proposal import Proposal
 from buyofu_studio.segmentation.settings import Settings
 
 
@@ -38,12 +38,8 @@ class Batch:
         self, target: Path, settings: Settings, *, shared_codes: bool, teacher: Document | None = None
     ) -> None:
         """With a `teacher`, takes get its codes. Raises `FileError` at once if we cannot write `target`."""
-        self._target, self._settings, self._shared_codes, self._teacher = (
-            target,
-            settings,
-            shared_codes,
-            teacher,
-        )
+        self._target, self._settings = target, settings
+        self._shared_codes, self._teacher = shared_codes, teacher
         self._export = _save if target.suffix.lower() == PROJECT_SUFFIX else exports.exporter_for(target)
         # A CSV of separate takes needs only their rows, so an archive of any size fits in memory.
         self._rows_suffice = format_suffix(target) == ".csv" and not shared_codes
@@ -94,27 +90,11 @@ def _taught(teacher: Document, motion: Motion, settings: Settings, progress: Pro
 def _with_cut(
     document: Document, name: str, motion: Motion, found: Proposal | lessons.Labelling, shared_codes: bool
 ) -> Document:
-    earlier = document
     document, take = _with_take(document, name, motion)
     if isinstance(found, lessons.Labelling):
         return document.after(lessons.adopt(document, "", [replace(found, take=take)]))
-    matches = [
-        _matches(earlier, motion, tier, found.settings) if shared_codes else {} for tier in found.tiers
-    ]
-    analysis = runs.Analysis(take, found, tuple(matches))
+    analysis = runs.matched(document, take, found, shared_codes=shared_codes)
     return document.after(document.with_tidying(runs.adopt(document, analysis)))
-
-
-def _matches(earlier: Document, motion: Motion, tier: ProposedTier, settings: Settings) -> Mapping[int, int]:
-    """The code that some of a tier's groups already have in the earlier takes."""
-    examples = [
-        Example(earlier.take_of(head.id).motion, segment.start, segment.end, segment.shown_code)
-        for head in earlier.heads.values()
-        if head.part == tier.part
-        for segment in earlier.tiers[head.id].segments
-        if segment.shown_code is not None
-    ]
-    return match_groups(motion, tier, settings, examples) if examples else {}
 
 
 def _blank(teacher: Document | None) -> Document:

@@ -6,9 +6,6 @@ from itertools import pairwise
 from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.formats.motion_files import write_motion
-from buyofu_studio.formats.output import check_target
-from buyofu_studio.formats.segment_table import write_segment_csv
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import Segment, Splice, Status
@@ -16,7 +13,7 @@ from buyofu_studio.notation.score import LONGEST_MINUTES, Entry, check_size
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.project.document import Change, Document, Recording
 from buyofu_studio.project.scores import cast
-from buyofu_studio.project.segment_exports import segment_rows
+from buyofu_studio.project.segment_exports import export_with_table
 from buyofu_studio.project.take_commands import add_take
 from buyofu_studio.synthesis.composing import Step, compose
 
@@ -46,20 +43,11 @@ def perform(document: Document, entries: Sequence[Entry], progress: Progress = s
     return Composition(motion, tuple(Segment(*span, code, Status.ACCEPTED) for span, code in spans))
 
 
-def table_beside(target: Path) -> Path:
-    """Where the segments of the motion file `target` go: "dance.segments.csv" for "dance.bvh.gz"."""
-    plain = Path(target.stem if target.suffix.lower() == ".gz" else target.name)
-    return target.parent / f"{plain.stem}.segments.csv"
-
-
 def export_composition(
     document: Document, composition: Composition, target: Path, progress: Progress = silent
 ) -> None:
     """Write the motion to `target`, and its segment table beside it."""
-    table = table_beside(target)
-    check_target(table)
-    write_motion(composition.motion, target, progress)
     alone = Document(codes=document.codes)
     alone = alone.after(add_take(alone, target.name, Recording(composition.motion)))
     alone = alone.after(Change("", dict.fromkeys(alone.tiers, Splice((), composition.segments))))
-    write_segment_csv(table, segment_rows(alone))
+    export_with_table(alone, next(iter(alone.takes)), target, progress)

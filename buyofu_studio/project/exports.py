@@ -8,14 +8,20 @@ from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.motion_files import format_suffix
-from buyofu_studio.formats.output import name_part
+from buyofu_studio.formats.output import check_suffix, name_part
 from buyofu_studio.formats.segment_table import SegmentRow
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.project.document import Document
 from buyofu_studio.project.project import Project
-from buyofu_studio.project.segment_exports import export_clips, export_csv, export_json, segment_rows
-from buyofu_studio.project.take_exports import export_bvh, export_eaf, export_glb, export_npz
+from buyofu_studio.project.segment_exports import (
+    export_clips,
+    export_csv,
+    export_json,
+    export_with_table,
+    segment_rows,
+)
+from buyofu_studio.project.take_exports import export_eaf, export_glb, export_npz
 
 TakeExporter = Callable[[Document, int, Path, Progress], None]
 
@@ -49,7 +55,9 @@ def export_each_take(exporter: TakeExporter, document: Document, target: Path, p
     """For formats that hold one take. Several become "dance_1_woman.eaf", "dance_2_man.eaf" and so on."""
     if not document.takes:
         raise BuyofuError(tr("The project has no takes."))
-    dot = target.name.lower().rindex(format_suffix(target))
+    suffix = format_suffix(target)
+    check_suffix(target, suffix, may_be_gzipped=suffix in (".bvh", ".glb"))
+    dot = target.name.lower().rindex(suffix)
     for index, take in enumerate(document.takes.values()):
         own = target.with_name(f"{target.name[:dot]}_{index + 1}_{name_part(take.stem)}{target.name[dot:]}")
         exporter(
@@ -60,7 +68,7 @@ def export_each_take(exporter: TakeExporter, document: Document, target: Path, p
         )
 
 
-TAKE_EXPORTS = {".eaf": export_eaf, ".bvh": export_bvh, ".glb": export_glb, ".npz": export_npz}
+TAKE_EXPORTS = {".eaf": export_eaf, ".bvh": export_with_table, ".glb": export_glb, ".npz": export_npz}
 EXPORTS: dict[str, Callable[[Document, Path, Progress], None]] = {
     ".csv": export_csv,
     ".json": export_json,

@@ -7,7 +7,7 @@ from dataclasses import replace
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.annotations import Annotation, CodeEntry
 from buyofu_studio.notation import Segment, Splice, Status
-from buyofu_studio.notation.codes import LONGEST_NAME, storable, tidy_name
+from buyofu_studio.notation.codes import LONGEST_NAME, folded, storable, tidy_name
 from buyofu_studio.project.document import Change, Document, Swap
 
 Label = tuple[int, int, str]
@@ -36,16 +36,18 @@ def with_codes(
 
     A code that a person has cared for keeps its colour and its note, unless the entries `overrule` it.
     """
-    codes = {_key(code.name): code for code in document.codes.values()}
+    codes = {folded(code.name): code for code in document.codes.values()}
     fresh, ids = document.codes.fresh_codes(), {}
     for entry in entries:
         if not (name := name_from(entry.name)):
             continue
-        code = codes.get(_key(name)) or replace(next(fresh), name=name)
+        code = codes.get(folded(name)) or replace(next(fresh), name=name)
         colour, note = entry.colour, storable(entry.note)
         if code.curated and not overrule:
             colour, note = code.colour, code.note or note
-        codes[_key(name)] = replace(code, colour=colour or code.colour, note=note or code.note, curated=True)
+        codes[folded(name)] = replace(
+            code, colour=colour or code.colour, note=note or code.note, curated=True
+        )
         ids[entry.name] = code.id
     changed = tuple(code for code in codes.values() if code != document.codes.get(code.id))
     old = tuple(document.codes[code.id] for code in changed if code.id in document.codes)
@@ -58,8 +60,3 @@ def name_from(text: str) -> str:
         return tidy_name(unicodedata.normalize("NFC", text).strip()[:LONGEST_NAME])
     except BuyofuError:
         return ""
-
-
-def _key(name: str) -> str:
-    """What `Codebook.named` compares. Its search would be too slow for a transcript's many labels."""
-    return unicodedata.normalize("NFKC", name).strip()

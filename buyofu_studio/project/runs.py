@@ -40,9 +40,20 @@ def analyse(
     progress: Progress = silent,
 ) -> Analysis:
     """Propose segments for a take and, with `shared_codes`, match them to the other takes' codes too."""
-    motion = document.takes[take].motion
-    proposal = propose(motion, settings, within(progress, 0, 0.8))
-    matches = []
+    proposal = propose(document.takes[take].motion, settings, within(progress, 0, 0.8))
+    return matched(document, take, proposal, tier, shared_codes, within(progress, 0.8, 1))
+
+
+def matched(
+    document: Document,
+    take: int,
+    proposal: Proposal,
+    tier: int | None = None,
+    shared_codes: bool = True,
+    progress: Progress = silent,
+) -> Analysis:
+    """The proposal, with the codes that its groups already have in the document."""
+    motion, settings, matches = document.takes[take].motion, proposal.settings, []
     for index, proposed in enumerate(proposal.tiers):
         target = head_for(document, take, proposed.part, tier)
         heads = [
@@ -51,7 +62,7 @@ def analyse(
         examples = [
             example for head in heads for example in _lasting_examples(document, head, head == target)
         ]
-        report = nth_of(within(progress, 0.8, 1), index, len(proposal.tiers))
+        report = nth_of(progress, index, len(proposal.tiers))
         matches.append(match_groups(motion, proposed, settings, examples, report) if examples else {})
     return Analysis(take, proposal, tuple(matches), tier)
 

@@ -2,15 +2,16 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.motion_files import write_motion
-from buyofu_studio.formats.output import name_part, whole_folder
+from buyofu_studio.formats.output import check_target, name_part, whole_files, whole_folder
 from buyofu_studio.formats.segment_table import SegmentRow, write_segment_csv, write_segment_json
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Segment, Status
-from buyofu_studio.progress import Progress, nth_of
+from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.project.document import Document, Take, TierHead
 
 
@@ -52,6 +53,21 @@ def export_clips(document: Document, target: Path, progress: Progress) -> None:
             clip = take.motion.cut(segment.start, segment.end)
             write_motion(clip, folder / names[-1], nth_of(progress, index, len(entries)))
         write_segment_csv(folder / "segments.csv", [_row(document, *entry) for entry in entries], names)
+
+
+def export_with_table(document: Document, take: int, target: Path, progress: Progress = silent) -> None:
+    """One take's motion, and its segment table beside it: both or neither."""
+    alone = replace(document, takes={take: replace(document.takes[take], name=target.name)})
+    check_target(target)
+    with whole_files(table_beside(target)) as (table,):
+        write_segment_csv(table, segment_rows(alone))
+        write_motion(document.takes[take].motion, target, progress)
+
+
+def table_beside(target: Path) -> Path:
+    """Where the segments of the motion file `target` go: "dance.segments.csv" for "dance.bvh.gz"."""
+    plain = Path(target.stem if target.suffix.lower() == ".gz" else target.name)
+    return target.parent / f"{plain.stem}.segments.csv"
 
 
 def _segments(document: Document) -> Iterator[tuple[Take, TierHead, Segment]]:

@@ -1,23 +1,17 @@
 """Writing one take, with its annotations, for other programs. Each export is whole or not at all."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from buyofu_studio.formats.annotations import Annotation, Annotations, AnnotationTier, CodeEntry, LinkedMedia
 from buyofu_studio.formats.eaf.time_series import TimeSeries
 from buyofu_studio.formats.eaf.writer import write_eaf
-from buyofu_studio.formats.file_sets import whole_files
 from buyofu_studio.formats.frame_arrays import write_frame_arrays
 from buyofu_studio.formats.gltf.writer import write_glb
-from buyofu_studio.formats.motion_files import write_motion
 from buyofu_studio.formats.output import check_target
-from buyofu_studio.formats.segment_table import write_segment_csv
 from buyofu_studio.notation import WHOLE_BODY, Segment
 from buyofu_studio.progress import Progress, silent, within
-from buyofu_studio.project.compositions import table_beside
 from buyofu_studio.project.document import Document
 from buyofu_studio.project.media import media_of
-from buyofu_studio.project.segment_exports import segment_rows
 from buyofu_studio.project.take_commands import numbered_apart
 from buyofu_studio.segmentation.curves import principal_curves
 
@@ -38,15 +32,6 @@ def export_glb(document: Document, take: int, target: Path, progress: Progress =
         document.codes[code].name: slice(s.start, s.end) for code, s in _examples(document, take).items()
     }
     write_glb(target, motion, name, {numbered_apart(name, clips): slice(0, len(motion)), **clips}, progress)
-
-
-def export_bvh(document: Document, take: int, target: Path, progress: Progress = silent) -> None:
-    """The motion, and its segment table beside it."""
-    alone = replace(document, takes={take: replace(document.takes[take], name=target.name)})
-    check_target(target)
-    with whole_files(table_beside(target)) as (table,):
-        write_segment_csv(table, segment_rows(alone))
-        write_motion(document.takes[take].motion, target, progress)
 
 
 def export_npz(document: Document, take: int, target: Path, progress: Progress = silent) -> None:

@@ -27,7 +27,14 @@ def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress =
 
     Raises `BuyofuError` if the settings cannot be used on this take.
     """
-    _check(settings, len(motion))
+    check_settings(settings)
+    if settings.count is not None and not 1 <= settings.count <= len(motion):
+        raise BuyofuError(
+            tr(
+                "The number of segments must be between 1 and {frames}, the take's number of frames.",
+                frames=len(motion),
+            )
+        )
     progress(0)
     if settings.part == WHOLE_BODY:
         settings = replace(settings, part=lone_hand(motion) or WHOLE_BODY)
@@ -53,7 +60,8 @@ def match_groups(
     return matches
 
 
-def _check(settings: Settings, frames: int) -> None:
+def check_settings(settings: Settings) -> None:
+    """Refuse what could not be used on any take."""
     som = settings.som
     if settings.method not in METHODS:
         raise BuyofuError(
@@ -69,13 +77,6 @@ def _check(settings: Settings, frames: int) -> None:
                 "The scale must be between {low:g} and {high:g} seconds.",
                 low=FINEST_SCALE,
                 high=COARSEST_SCALE,
-            )
-        )
-    if settings.count is not None and not 1 <= settings.count <= frames:
-        raise BuyofuError(
-            tr(
-                "The number of segments must be between 1 and {frames}, the take's number of frames.",
-                frames=frames,
             )
         )
     if settings.shortest is not None and not 0 <= settings.shortest < inf:

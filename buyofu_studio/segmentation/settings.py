@@ -28,9 +28,7 @@ class Settings:
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
     pulse: Pulse | None = None  # for `auto`; None finds it in the movement
     part: str = WHOLE_BODY  # a hand, whose fingers are cut; or, for `stops`, whose speed is fitted
-    threshold: float | None = (
-        None  # for `limbs`: how unlike one symbol's members may be; None is from the data
-    )
+    threshold: float | None = None  # for `limbs`: how unlike a symbol's members may be; None finds it
     som: SomSettings = field(default_factory=SomSettings)
 
     @classmethod

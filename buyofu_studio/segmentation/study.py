@@ -62,15 +62,11 @@ def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
     scale = settings.scale_for(motion.seconds)
     rate = min(motion.fps, max(RATE, (settings.count or 0) / motion.seconds))
     track = track_of(motion, rate, within(progress, 0, 0.6))
-    points = _embedded(manner_features(track, scale), scale, within(progress, 0.7, 1))
+    points = embedded(manner_features(track, scale), scale, within(progress, 0.7, 1))
     return Study(motion, settings, scale, track, Series(points), points)
 
 
-def manner_of(features: Floats, scale: float, progress: Progress) -> Series:
-    return Series(_embedded(features, scale, progress))
-
-
-def _embedded(features: Floats, scale: float, progress: Progress) -> Floats:
+def embedded(features: Floats, scale: float, progress: Progress) -> Floats:
     return embed(features, _DIMENSIONS, (_LEAST_SQUARED_WIDTH * scale) ** 0.5, progress)
 
 

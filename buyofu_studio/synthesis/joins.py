@@ -14,6 +14,7 @@ from scipy.ndimage import gaussian_filter1d
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
+from buyofu_studio.numerics.interpolation import smoothstep
 from buyofu_studio.progress import Progress, nth_of, within
 from buyofu_studio.synthesis.footing import feet_of, footed, span_of
 from buyofu_studio.synthesis.placing import Stagehand, turns_of
@@ -107,7 +108,7 @@ def _close(values: Floats, space: _Space, join: int, fade: float, *, is_lone: bo
     before, after = velocities()
     gap = space.minus(space.plus(values[join], -after / 2), space.plus(values[join - 1], before / 2))
     share = np.clip(0.5 + time / (2 * fade), 0, 1)
-    values[span] = space.plus(values[span], gap * (share * share * (3 - 2 * share) - (time > 0)))
+    values[span] = space.plus(values[span], gap * (smoothstep(share) - (time > 0)))
     before, after = velocities()
     reach = _VELOCITY_SHARE * fade
     # The parabola that rounds off a corner: the least peak acceleration that will do.

@@ -15,11 +15,12 @@ from threadpoolctl import threadpool_limits
 
 from buyofu_studio.formats.motion_files import read_motion
 from buyofu_studio.motion import Motion
+from buyofu_studio.numerics.partition import Series
 from buyofu_studio.progress import silent
 from buyofu_studio.segmentation import auto
 from buyofu_studio.segmentation.engine import propose
 from buyofu_studio.segmentation.settings import LEVELS, Settings
-from buyofu_studio.segmentation.study import manner_features, manner_of, study_of
+from buyofu_studio.segmentation.study import embedded, manner_features, study_of
 from tests.benchmarks.harness import Figure, best_time, recordings
 from tests.benchmarks.labelled_takes import spliced
 
@@ -60,7 +61,7 @@ def beside_ruptures(take):
 
 
 def by_our_search(features, study):
-    return auto.cut(replace(study, manner=manner_of(features, study.scale, silent)), silent)
+    return auto.cut(replace(study, manner=Series(embedded(features, study.scale, silent))), silent)
 
 
 def by_ruptures(features, study, gamma):

@@ -1,6 +1,6 @@
 import errno
 import os
-from pathlib import PureWindowsPath
+from pathlib import Path, PureWindowsPath
 
 import pytest
 from hypothesis import given
@@ -83,3 +83,16 @@ def test_any_text_makes_one_short_name(tmp_path, text):
 def test_formulas_stay_text():
     cells = {"=1+1": "'=1+1", " @x": "' @x", "＝1": "'＝1", "'=1": "''=1", "a=1": "a=1", "'tis": "'tis"}
     assert {cell: as_text(cell) for cell in cells} == cells
+
+
+def test_a_folder_is_refused_as_a_file_even_if_it_has_no_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(FileError, match="folder of this name"), written_bytes(Path()):
+        pass
+
+
+def test_an_error_inside_a_folder_names_the_folder_that_was_asked_for(tmp_path):
+    with pytest.raises(FileError) as caught, whole_folder(tmp_path / "clips") as scratch:
+        raise FileError(scratch / "001.bvh", "no rotations")
+    assert caught.value.path == tmp_path / "clips" / "001.bvh"
+    assert not contents(tmp_path)

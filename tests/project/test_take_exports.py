@@ -16,7 +16,8 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.figure.mannequin import figure_for
 from buyofu_studio.motion.skeleton import Skeleton
 from buyofu_studio.progress import CancelledError
-from buyofu_studio.project.take_exports import export_bvh, export_eaf, export_glb, export_npz
+from buyofu_studio.project.segment_exports import export_with_table
+from buyofu_studio.project.take_exports import export_eaf, export_glb, export_npz
 from tests.project.annotated import annotated, blank, imported, spans
 from tests.support import short_motion
 
@@ -120,7 +121,7 @@ def test_the_skin_stays_on_the_figure_of_the_stage(tmp_path):
 
 
 def test_bvhio_reads_the_bvh_and_we_its_table(tmp_path):
-    export_bvh(annotated(), 1, tmp_path / "out.bvh")
+    export_with_table(annotated(), 1, tmp_path / "out.bvh")
     root = bvhio.readAsHierarchy(str(tmp_path / "out.bvh")).loadPose(50)
     theirs = {joint.Name: list(joint.PositionWorld) for joint, *_ in root.layout()}
     motion = short_motion()
@@ -132,7 +133,7 @@ def test_bvhio_reads_the_bvh_and_we_its_table(tmp_path):
 
 def test_markers_cannot_be_bvh_and_leave_no_table(tmp_path):
     with pytest.raises(FileError, match="rotations"):
-        export_bvh(annotated(markers()), 1, tmp_path / "out.bvh")
+        export_with_table(annotated(markers()), 1, tmp_path / "out.bvh")
     assert not list(tmp_path.iterdir())
 
 
@@ -148,7 +149,7 @@ def test_arrays_load_without_pickle(tmp_path):
     assert arrays["tier_parts"].tolist() == ["whole_body", "left_arm"]
 
 
-@pytest.mark.parametrize("export", [export_bvh, export_eaf, export_glb, export_npz])
+@pytest.mark.parametrize("export", [export_with_table, export_eaf, export_glb, export_npz])
 def test_a_cancelled_export_leaves_what_was_there(tmp_path, export):
     def cancel(share):
         raise CancelledError

@@ -14,7 +14,7 @@ from buyofu_studio.formats.eaf.links import media_type, relative_url_of, url_of
 from buyofu_studio.formats.eaf.markup import escaped, xml_bytes
 from buyofu_studio.formats.eaf.preferences import preferences, preferences_path
 from buyofu_studio.formats.eaf.time_series import TimeSeries
-from buyofu_studio.formats.file_sets import whole_files
+from buyofu_studio.formats.output import whole_files
 from buyofu_studio.notation import Status
 
 _SCHEMA = {

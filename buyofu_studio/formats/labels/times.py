@@ -1,7 +1,8 @@
 """Times and decimal numbers as people type them."""
 
 import re
-import unicodedata
+
+from buyofu_studio.formats.spreadsheet import plain_digits
 
 _DECIMAL = re.compile(r"[+-]?(?:\d{1,12}(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d{1,2})?", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.' ’])\d{3}(?:\1\d{3}){0,2}(?!\1)[.,]\d+", re.ASCII)
@@ -36,4 +37,4 @@ def is_bare_count(cell: str) -> bool:
 
 
 def _plain(cell: str) -> str:
-    return unicodedata.normalize("NFKC", cell).replace("−", "-").removeprefix("'").strip().lower()
+    return plain_digits(cell).strip().lower()

@@ -6,24 +6,24 @@ from itertools import groupby
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.codes import caseless
 from buyofu_studio.notation.words import QUOTES, quoted_at_start, word_at
-from buyofu_studio.project.library.entries import folded
 from buyofu_studio.project.library.places import Place
 from buyofu_studio.project.library.shelves import segment_id
 
 
 def code_names(database: sqlite3.Connection, text: str) -> list[str]:
-    """The folded names in `text`. Where all of it is one code's name, it needs no quotes."""
+    """The caseless names in `text`. Where all of it is one code's name, it needs no quotes."""
     text = text.encode(errors="replace").decode()
-    if database.execute("SELECT 1 FROM segment WHERE code = ?", [folded(text)]).fetchone():
-        return [folded(text)]
+    if database.execute("SELECT 1 FROM segment WHERE code = ?", [caseless(text)]).fetchone():
+        return [caseless(text)]
     names = []
     while text := text.lstrip():
         quoted = quoted_at_start(text)
         if quoted is None and text[0] in QUOTES:
             raise BuyofuError(tr("The quotation mark before {name} is not closed.", name=word_at(text, 1)))
         name, end = quoted or (word_at(text, 0), len(word_at(text, 0)))
-        names.append(folded(name))
+        names.append(caseless(name))
         text = text[end:]
     return names
 

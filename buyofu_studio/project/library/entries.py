@@ -1,7 +1,6 @@
 """What a library keeps of one file. A worker makes it, and the indexer writes it."""
 
 import sqlite3
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +9,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motion_files import read_motion
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.notation.codes import caseless
 from buyofu_studio.progress import Progress, nth_of, within
 from buyofu_studio.project.document import Document
 from buyofu_studio.project.exports import read_document
@@ -20,7 +20,7 @@ from buyofu_studio.retrieval.keys.methods import KEY_VERSION
 
 Stamp = tuple[int | None, int | None]  # a file's size and time of change
 NO_STAMP: Stamp = (None, None)
-Coded = tuple[int, int, int, str, float]  # tier, start, end, folded code name, certainty
+Coded = tuple[int, int, int, str, float]  # tier, start, end, caseless code name, certainty
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,6 @@ class Unusable:
 
 def is_project(path: Path) -> bool:
     return path.suffix.lower() == PROJECT_SUFFIX
-
-
-def folded(code_name: str) -> str:
-    return unicodedata.normalize("NFKC", code_name).casefold().strip()
 
 
 def entries_of(path: Path, progress: Progress) -> list[Entry] | Unusable:
@@ -109,7 +105,7 @@ def _coded(document: Document, take: int) -> Iterator[Coded]:
         for segment in document.tiers[head.id].segments:
             if segment.shown_code is not None:
                 certainty = 1.0 if segment.is_decided else segment.confidence
-                name = folded(document.codes.name_of(segment.shown_code))
+                name = caseless(document.codes.name_of(segment.shown_code))
                 yield head.id, segment.start, segment.end, name, certainty
 
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr, translatable
 from buyofu_studio.motion.body_map import FINGERS
-from buyofu_studio.notation.codes import LONGEST_NAME
+from buyofu_studio.motion.parts import FINGER_TITLES
+from buyofu_studio.notation.codes import LONGEST_NAME, caseless
 from buyofu_studio.notation.score import MOST_STEPS
 from buyofu_studio.notation.words import QUOTES, in_quotes, is_word, quoted_at_start, word_at
 
@@ -19,14 +20,7 @@ FINGER_STATES = {
     BENT: translatable("bent"),
 }
 OTHER = "other"  # the stream of the channels that belong to no finger
-STREAM_TITLES = {
-    "thumb": translatable("thumb"),
-    "index": translatable("index finger"),
-    "middle": translatable("middle finger"),
-    "ring": translatable("ring finger"),
-    "pinky": translatable("little finger"),
-    OTHER: translatable("rest of the hand"),
-}
+STREAM_TITLES = FINGER_TITLES | {OTHER: translatable("rest of the hand")}
 SLOWEST, FASTEST = 0.1, 10.0
 LONGEST_SECONDS = 600
 
@@ -47,26 +41,28 @@ class Shape:
                 tr("“{name}” needs five fingers, each one of: {states}.", name=self.name, states=states)
             )
 
+    @property
+    def title(self) -> str:
+        """What it is called in the user's language: an alias that translates its name, or else the name."""
+        translated = tr(self.name)
+        return translated if translated in self.aliases else self.name
+
 
 BUILT_IN = (
-    Shape("rock", (BENT, BENT, BENT, BENT, BENT), ("グー", "ぐー")),
-    Shape("scissors", (BENT, SPREAD, SPREAD, BENT, BENT), ("チョキ", "ちょき")),
-    Shape("paper", (STRAIGHT, STRAIGHT, STRAIGHT, STRAIGHT, STRAIGHT), ("パー", "ぱー")),
-    Shape("one", (BENT, STRAIGHT, BENT, BENT, BENT), ("いち", "一")),
-    Shape("three", (BENT, STRAIGHT, STRAIGHT, STRAIGHT, BENT), ("さん", "三")),
-    Shape("four", (BENT, STRAIGHT, STRAIGHT, STRAIGHT, STRAIGHT), ("よん", "四")),
+    Shape(translatable("rock"), (BENT, BENT, BENT, BENT, BENT), ("グー", "ぐー")),
+    Shape(translatable("scissors"), (BENT, SPREAD, SPREAD, BENT, BENT), ("チョキ", "ちょき")),
+    Shape(translatable("paper"), (STRAIGHT, STRAIGHT, STRAIGHT, STRAIGHT, STRAIGHT), ("パー", "ぱー")),
+    Shape(translatable("one"), (BENT, STRAIGHT, BENT, BENT, BENT), ("いち", "一")),
+    Shape(translatable("three"), (BENT, STRAIGHT, STRAIGHT, STRAIGHT, BENT), ("さん", "三")),
+    Shape(translatable("four"), (BENT, STRAIGHT, STRAIGHT, STRAIGHT, STRAIGHT), ("よん", "四")),
 )
 
 
 def shape_named(name: str, shapes: Sequence[Shape]) -> Shape | None:
     """The first with exactly this name; else the first that goes by it, whatever the case and width."""
     exact = (shape for shape in shapes if shape.name == name)
-    loose = (shape for shape in shapes if _folded(name) in map(_folded, (shape.name, *shape.aliases)))
+    loose = (shape for shape in shapes if caseless(name) in map(caseless, (shape.name, *shape.aliases)))
     return next(exact, None) or next(loose, None)
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold().strip()
 
 
 @dataclass(frozen=True)
