@@ -8,6 +8,7 @@ from buyofu_studio.motion.channels import FLEXION, SPREAD
 from buyofu_studio.motion.hand_limits import naturalised
 from buyofu_studio.motion.hands import angle_channels, hand_from
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.synthesis.gesture.shapes import BUILT_IN
 
 _FPS, _SEED, _SHAPES_PLAYED = 30.0, 7, 45
 _STRAIGHT, _CURLED = (4, 5, 3), (82, 98, 52)
@@ -28,10 +29,11 @@ def janken() -> Performance:
     chance = np.random.default_rng(_SEED)
     pieces: list[Floats] = []
     steps, start = [], 0
+    titles = {shape.name: shape.title for shape in BUILT_IN}
     for name in _order(chance):
         shape = _shown(name, chance)
         pieces.append(_change(pieces[-1][-1] if pieces else shape, shape, chance))
-        steps.append((start, start := start + len(pieces[-1]), name))
+        steps.append((start, start := start + len(pieces[-1]), titles[name]))
     angles = np.concatenate(pieces)
     channels = naturalised(angle_channels(angles + _tremor(angles.shape, chance), _FPS))
     return Performance(tr("Rock, scissors, paper (synthetic)"), hand_from(channels, "right"), tuple(steps))

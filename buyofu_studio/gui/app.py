@@ -10,6 +10,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from buyofu_studio.gui.input_method import ConversionGuard
 from buyofu_studio.gui.language import apply_language
 from buyofu_studio.gui.mishaps import report_mishap
 from buyofu_studio.i18n import tr
@@ -21,6 +22,8 @@ def prepare(application: QApplication) -> None:
     application.setDesktopFileName("buyofu-studio")
     application.setStyle("Fusion")
     apply_language(application)
+    if not application.findChild(ConversionGuard):
+        ConversionGuard(application)
     choose_gl_platform(application)
     # Every call into Qt gives up the GIL; with Python's usual 5 ms, a busy job would starve the window.
     sys.setswitchinterval(0.0002)

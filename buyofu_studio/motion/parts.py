@@ -5,6 +5,14 @@ from dataclasses import dataclass
 from buyofu_studio.i18n import translatable as _
 from buyofu_studio.motion.body_map import ARM, LEG
 
+FINGER_TITLES = {
+    "thumb": _("thumb"),
+    "index": _("index finger"),
+    "middle": _("middle finger"),
+    "ring": _("ring finger"),
+    "pinky": _("little finger"),
+}
+
 
 @dataclass(frozen=True)
 class Part:

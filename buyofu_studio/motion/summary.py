@@ -3,7 +3,8 @@
 from typing import Any
 
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion.corrections import dancers_in
+from buyofu_studio.motion.corrections import ROLE_TITLES, dancers_in
+from buyofu_studio.motion.parts import FINGER_TITLES
 from buyofu_studio.motion.recording import Motion
 
 
@@ -27,7 +28,10 @@ def summary_of(motion: Motion) -> dict[str, Any]:
 def summary_lines(motion: Motion) -> list[str]:
     facts = summary_of(motion)
     dancers = facts["dancers"] if len(facts["dancers"]) > 1 else []
-    parts = facts["body_map"] | {finger: " → ".join(chain) for finger, chain in facts["fingers"].items()}
+    parts = {
+        tr(title): facts["body_map"][role] for role, title in ROLE_TITLES.items() if role in facts["body_map"]
+    }
+    parts |= {_finger_title(finger): " → ".join(chain) for finger, chain in facts["fingers"].items()}
     return [
         tr("{frames} frames at {fps:g} a second ({seconds:.1f} s)", **facts),
         tr(
@@ -37,6 +41,12 @@ def summary_lines(motion: Motion) -> list[str]:
         ),
         *(tr("Dancer {number}: {name}", number=n, name=name) for n, name in enumerate(dancers, 1)),
         tr("Body map:"),
-        *(f"  {role}: {name}" for role, name in parts.items()),
+        *(f"  {part}: {name}" for part, name in parts.items()),
         *(tr("Warning: {message}", message=message) for message in motion.warnings),
     ]
+
+
+def _finger_title(key: str) -> str:
+    side, finger = key.split("_")
+    title = tr(FINGER_TITLES[finger])
+    return tr("Left {finger}", finger=title) if side == "left" else tr("Right {finger}", finger=title)

@@ -30,7 +30,7 @@ class DifferencePanel(QWidget):
             ),
             Column[Place](tr("Part"), lambda place: titles[place[0]]),
             Column[Place](tr("Apart"), self._degrees, "000°"),
-            Column[Place](tr("Later by"), self._lateness, "+0.00 s"),
+            Column[Place](tr("Later by"), self._lateness, tr("{seconds:+.2f} s", seconds=0)),
         ]
         self.table = Table(
             tr("Largest differences"),

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from buyofu_studio.gui.dialogs import form_dialog
-from buyofu_studio.gui.hands.titles import FINGER_TITLES, SIDE_TITLES
+from buyofu_studio.gui.hands.titles import SIDE_TITLES
 from buyofu_studio.gui.widgets import combo, fill_combo, label, scrolling
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.parts import FINGER_TITLES
 
 _LABELS, _NOTHING = "labels", ""
 

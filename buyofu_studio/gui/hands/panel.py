@@ -124,5 +124,5 @@ class HandsPanel(LazyPanel):
 
 
 def _summary(model: "GestureModel") -> str:
-    recorded = ", ".join(f"{name} ×{count}" for name, count in list(model.recorded.items())[:8])
+    recorded = ", ".join(f"{label.shape.title} ×{label.count}" for label in model.labels[:8])
     return " ".join([tr("Learnt from {recorded}.", recorded=recorded), *model.warnings[:2]])

@@ -39,7 +39,6 @@ if TYPE_CHECKING:
     from buyofu_studio.synthesis.gesture.generating import Gesture
     from buyofu_studio.synthesis.gesture.model import GestureModel
 
-_PAPERS_SEQUENCE = "rock one scissors three four paper"
 _ITEM = "gesture_sequence"
 _BUTTONS_ACROSS, _MOST_BUTTONS = 4, 16
 
@@ -87,11 +86,13 @@ class SequencePanel(QWidget):
     def show_model(self, model: "GestureModel | None", shapes: Sequence[Shape]) -> None:
         self._model = model
         saved = items.stored(self._session.document, _ITEM)
-        self.text.setText(_PAPERS_SEQUENCE if saved is None else saved)
+        text = tr("rock one scissors three four paper") if saved is None else saved
+        if text != self.text.text() and not self.text.isModified():  # training may end while a person types
+            self.text.setText(text)
         while (old := self.shape_buttons.takeAt(0)) and (widget := old.widget()):
             widget.deleteLater()
         for place, shape in enumerate(shapes[:_MOST_BUTTONS]):
-            adder = button(menu_text(shape.name[:10]), partial(self._append, shape.name), "small")
+            adder = button(menu_text(shape.title[:10]), partial(self._append, shape.title), "small")
             adder.setToolTip(plain_tip(describe(shape)))
             self.shape_buttons.addWidget(adder, *divmod(place, _BUTTONS_ACROSS))
         self._generate()

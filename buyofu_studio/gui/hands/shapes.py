@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from buyofu_studio.gui.dialogs import form_dialog
-from buyofu_studio.gui.hands.titles import FINGER_TITLES
 from buyofu_studio.gui.panels.tables import Column, Table
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.widgets import STRETCH, button, column, combo, fill_combo, row
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.parts import FINGER_TITLES
 from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
 from buyofu_studio.project.shapes import save_shapes, saved_shapes
 from buyofu_studio.synthesis.gesture.shapes import FINGER_STATES, Shape
@@ -25,7 +25,7 @@ class ShapePanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        columns = [Column[Shape](tr("Shape"), lambda shape: shape.name)]
+        columns = [Column[Shape](tr("Shape"), lambda shape: shape.title)]
         columns += [_finger_column(place, title) for place, title in enumerate(FINGER_TITLES.values())]
         self.table = Table(tr("Shapes"), columns, describe)
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
@@ -48,7 +48,7 @@ class ShapePanel(QWidget):
         )
 
     def _ask(self, shape: Shape | None) -> None:
-        name, form = QLineEdit(shape.name if shape else "", maxLength=LONGEST_NAME), QFormLayout()
+        name, form = QLineEdit(shape.title if shape else "", maxLength=LONGEST_NAME), QFormLayout()
         form.addRow(tr("Name"), name)
         boxes = [combo(tr(title)) for title in FINGER_TITLES.values()]
         for place, box in enumerate(boxes):
@@ -61,7 +61,12 @@ class ShapePanel(QWidget):
 
         def accepted() -> None:
             fingers = tuple(box.currentData() for box in boxes)
-            made = Shape(tidy_name(name.text()), fingers, shape.aliases if shape else ())
+            typed = tidy_name(name.text())
+            made = Shape(
+                shape.name if shape and typed == shape.title else typed,
+                fingers,
+                shape.aliases if shape else (),
+            )
             replaced = {made.name, shape.name if shape else made.name}
             self._save(
                 [

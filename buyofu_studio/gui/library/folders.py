@@ -26,7 +26,15 @@ _EMPTY = Contents((), 0, ())
 
 
 def library_path() -> Path:
-    return Path(Preferences().text("library", str(places.home() / f"library{LIBRARY_SUFFIX}")))
+    return Path(Preferences().text("library", str(_first_library())))
+
+
+def _first_library() -> Path:
+    return places.home() / f"library{LIBRARY_SUFFIX}"
+
+
+def _library_name() -> str:
+    return tr("library") if library_path() == _first_library() else library_path().stem
 
 
 class FolderPanel(QWidget):
@@ -97,9 +105,7 @@ class FolderPanel(QWidget):
 
     def _show(self, contents: Contents) -> None:
         self.contents = contents
-        self.summary.setText(
-            tr("Motions in “{name}”: {count}", name=library_path().stem, count=contents.motions)
-        )
+        self.summary.setText(tr("Motions in “{name}”: {count}", name=_library_name(), count=contents.motions))
         self.summary.setToolTip(plain_tip(str(library_path())))
         self.folders.show_rows(contents.folders)
         self.failures.show_rows(contents.failures)

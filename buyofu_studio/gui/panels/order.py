@@ -23,7 +23,11 @@ class OrderPanel(LazyPanel):
         columns = [
             Column[Row](tr("Code"), lambda row: row[0].name, colour=lambda row: row[0].colour),
             Column[Row](tr("Uses"), lambda row: f"×{len(row[1])}", "×000"),
-            Column[Row](tr("Mean"), lambda row: tr("{seconds:.1f} s", seconds=mean(row[1])), "00.0 s"),
+            Column[Row](
+                tr("Mean"),
+                lambda row: tr("{seconds:.1f} s", seconds=mean(row[1])),
+                tr("{seconds:.1f} s", seconds=10),
+            ),
             Column[Row](tr("Range"), lambda row: f"{min(row[1]):.1f}–{max(row[1]):.1f}", "0.0–00.0"),
             Column[Row](tr("Total"), lambda row: tr("{seconds:.0f} s", seconds=sum(row[1])), "000 s"),
         ]

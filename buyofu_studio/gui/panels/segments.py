@@ -21,7 +21,9 @@ class SegmentPanel(QWidget):
             Column[Segment](tr("Start"), lambda s: clock_text(s.start / clock.fps, 1), "00:00.0"),
             Column[Segment](tr("Code"), self._name, colour=self._colour),
             Column[Segment](
-                tr("Length"), lambda s: tr("{seconds:.1f} s", seconds=s.length / clock.fps), "00.0 s"
+                tr("Length"),
+                lambda s: tr("{seconds:.1f} s", seconds=s.length / clock.fps),
+                tr("{seconds:.1f} s", seconds=10),
             ),
             Column[Segment](
                 tr("Sure"), lambda s: STATUS_SIGNS[s.status] or f"{s.confidence:.0%}" * bool(s.code), "100%"

@@ -99,4 +99,7 @@ def _components(motion: Motion, progress: Progress) -> list[Curve]:
     found = heavy.curves.principal_curves(motion, MOST_COMPONENTS, progress)
     lowest, extent = found.values.min(), np.ptp(found.values)
     heights = (found.values - lowest) / extent if extent else found.values + 0.5
-    return [Curve(f"PC{n}", column.copy(), motion.fps / found.rate) for n, column in enumerate(heights.T, 1)]
+    return [
+        Curve(tr("PC{number}", number=n), column.copy(), motion.fps / found.rate)
+        for n, column in enumerate(heights.T, 1)
+    ]

@@ -79,7 +79,7 @@ def generate(
 def _shape(name: str, model: GestureModel, shapes: Sequence[Shape]) -> Shape:
     known = (*shapes, *model.shapes)
     if not (shape := shape_named(name, known)):
-        names = ", ".join(f"“{name}”" for name in dict.fromkeys(shape.name for shape in known))
+        names = ", ".join(f"“{name}”" for name in dict.fromkeys(shape.title for shape in known))
         raise BuyofuError(
             tr("There is no shape “{name}”. There are {names}.", name=name[:LONGEST_NAME], names=names)
         )
@@ -101,7 +101,7 @@ def _cast(model: GestureModel, shape: Shape) -> list[int]:
 
     if model.streams == (OTHER,) and shape.name not in model.recorded:
         raise BuyofuError(
-            tr("“{name}” was never recorded, and no channel belongs to a finger.", name=shape.name)
+            tr("“{name}” was never recorded, and no channel belongs to a finger.", name=shape.title)
         )
     likeliest_first, cast = sorted(range(len(model.labels)), key=unlikeness), []
     for stream in model.streams:
@@ -112,7 +112,7 @@ def _cast(model: GestureModel, shape: Shape) -> list[int]:
             if not able:
                 message = tr(
                     "“{name}” needs the {finger} {state}, which no recording shows.",
-                    name=shape.name,
+                    name=shape.title,
                     finger=tr(STREAM_TITLES[stream]),
                     state=tr(FINGER_STATES[shape.fingers[finger]]),
                 )

@@ -79,7 +79,7 @@ class GestureModel:
         if question.labels == (NOTHING,):
             return tr("Is nothing before it?") if question.place == BEFORE else tr("Is nothing after it?")
         if not question.topic:
-            name = self.labels[question.labels[0]].shape.name
+            name = self.labels[question.labels[0]].shape.title
             return {
                 BEFORE: tr("Is the previous shape “{name}”?", name=name),
                 NOW: tr("Is this shape “{name}”?", name=name),

@@ -58,7 +58,7 @@ def train(
     numbers: dict[str | None, int] = {None: NOTHING} | {name: number for number, name in enumerate(rows)}
     examples = [Example((numbers[s.before], numbers[s.name], numbers[s.after]), s.features) for s in segments]
     labels = tuple(_recorded((known | inferred)[name], numbers[name], examples) for name in rows)
-    if few := [f"“{label.shape.name}”" for label in labels if label.count < _FEW]:
+    if few := [f"“{label.shape.title}”" for label in labels if label.count < _FEW]:
         warnings.append(
             tr(
                 "Fewer than {count} examples, so the result is rough: {names}.",
