@@ -49,7 +49,10 @@ def export_clips(document: Document, target: Path, progress: Progress) -> None:
         for index, (take, _, segment) in enumerate(entries):
             # The number keeps names apart and in order, whatever the takes and codes are called.
             parts = (take.stem, document.codes.name_of(segment.code))
-            names.append(f"{index + 1:0{digits}}_{'_'.join(name_part(part) for part in parts if part)}.bvh")
+            suffix = ".csv" if take.motion.rotations is None else ".bvh"  # markers have only positions
+            names.append(
+                f"{index + 1:0{digits}}_{'_'.join(name_part(part) for part in parts if part)}{suffix}"
+            )
             clip = take.motion.cut(segment.start, segment.end)
             write_motion(clip, folder / names[-1], nth_of(progress, index, len(entries)))
         write_segment_csv(folder / "segments.csv", [_row(document, *entry) for entry in entries], names)

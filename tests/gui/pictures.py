@@ -1,18 +1,23 @@
-"""Draws the manual's strip of blended poses with the studio's own blend and figure."""
+"""Draws the manual's pictures with the studio itself. It needs a display: `xvfb-run` will do."""
 
+import os
+import tempfile
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
-from PySide6.QtWidgets import QApplication
 
 from buyofu_studio.demo import performances
 from buyofu_studio.gui.sketch import Sketch
+from buyofu_studio.project.code_commands import rename_code
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Mix
 from buyofu_studio.synthesis.style.pairing import pair_up
+from tests.benchmarks.real_window import application, settle
 
+IMAGES = Path(__file__).parents[2] / "docs" / "images"
 RATIOS = (0, 0.2, 0.5, 0.8, 1)
 POSES, WIDTH, HEIGHT, MARGIN = 12, 96, 150, 56
 
@@ -38,6 +43,39 @@ def blend_strip():
     return image
 
 
+def tutorial():
+    """The window after each part of the tutorial, by file name."""
+    from buyofu_studio.gui.window import MainWindow
+
+    window = MainWindow()
+    window.resize(1280, 800)
+    window.show()
+    window.opening.start([])
+    settle(window)
+    session, tools = window.session, window.tools
+    for segment, (_, _, name) in zip(session.tier.segments, performances()[0].steps[:6], strict=False):
+        session.apply(rename_code(session.document, segment.code, name))
+        window.commands["accept"].trigger()
+
+    def picture():
+        settle(window)
+        return window.grab()
+
+    session.clock.seek(1010)
+    yield "review", picture()
+    tools.setCurrentWidget(tools.blend)
+    window.timeline.viewport.show(600, 900)
+    yield "blend", picture()
+    tools.setCurrentWidget(tools.hands)
+    settle(window)
+    tools.hands.sequence.preview.clock.seek(tools.hands.sequence.gesture.labels[3][1] - 2)
+    yield "hands", picture()
+    window.close()
+
+
 if __name__ == "__main__":
-    application = QApplication(["pictures", "-platform", "offscreen"])
-    blend_strip().save(str(Path(__file__).parents[2] / "docs" / "images" / "blend-strip.png"))
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["BUYOFU_HOME"] = home
+        application()
+        for name, picture in chain([("blend-strip", blend_strip())], tutorial()):
+            picture.save(str(IMAGES / f"{name}.png"))

@@ -1,5 +1,6 @@
 import csv
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from buyofu_studio.progress import CancelledError
 from buyofu_studio.project import code_commands
 from buyofu_studio.project.document import Change
 from buyofu_studio.project.exports import export
-from tests.support import document_with
+from tests.support import document_with, short_motion
 
 NAMES = ["=1+1", "<b>", "../x", '送り足, "右"']
 
@@ -88,3 +89,8 @@ def test_a_cancelled_export_leaves_nothing(document, tmp_path):
 def test_an_unknown_suffix_is_answered_with_the_known_ones(document, tmp_path):
     with pytest.raises(FileError, match=r"\.csv, \.json"):
         export(document, tmp_path / "a.xlsx")
+
+
+def test_a_marker_takes_clips_are_tables_of_positions(tmp_path):
+    export(document_with("AB", replace(short_motion(), rotations=None)), tmp_path / "clips")
+    assert len(table(tmp_path / "clips" / "002_dance_B.csv")) == 60
