@@ -10,6 +10,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from buyofu_studio.gui.application import Application
 from buyofu_studio.gui.input_method import ConversionGuard
 from buyofu_studio.gui.language import apply_language
 from buyofu_studio.gui.mishaps import report_mishap
@@ -40,12 +41,17 @@ def choose_gl_platform(application: QApplication) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="buyofu-studio", description=tr("Open Buyo-fu Studio."))
     parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help=tr("motions, or a project"))
-    files = parser.parse_args().files
+    parser.add_argument("--self-test", action="store_true", help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
     if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"} & set(os.environ):
         sys.exit(tr("There is no display to open a window on. The command `buyofu` works without one."))
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every edit is already in the file
-    _open_window(application, files)
+    if arguments.self_test:
+        from buyofu_studio.gui.self_test import self_test
+
+        sys.exit(self_test(application))
+    _open_window(application, arguments.files)
     sys.exit(application.exec())
 
 

@@ -13,7 +13,7 @@ from itertools import count
 from pathlib import Path
 
 from buyofu_studio.children import child_command
-from buyofu_studio.progress import Progress
+from buyofu_studio.progress import Progress, silent
 from buyofu_studio.project import places
 
 _USUAL_POLLS = 80  # the compiler reports nothing, so progress only creeps towards the end
@@ -26,7 +26,7 @@ def ensure_compiled(family: str, progress: Progress) -> None:
         return
     stamp, build = places.home() / "compiled" / family, _this_build()
     with suppress(OSError):
-        if (not stamp.exists() or stamp.read_bytes() != build) and _run_child(family, progress):
+        if (not stamp.exists() or stamp.read_bytes() != build) and run_child(family, progress):
             stamp.parent.mkdir(parents=True, exist_ok=True)
             stamp.write_bytes(build)
     _warm.add(family)
@@ -34,11 +34,14 @@ def ensure_compiled(family: str, progress: Progress) -> None:
 
 def _this_build() -> bytes:
     package = Path(__file__).parents[1]
-    newest = max((file.stat().st_mtime_ns for file in package.rglob("*.py")), default=0)
+    # In the bundled application, numba ties its cache to the executable.
+    sources = [Path(sys.executable)] if getattr(sys, "frozen", False) else package.rglob("*.py")
+    newest = max((file.stat().st_mtime_ns for file in sources), default=0)
     return ascii((str(package), newest, sys.version, version("numba"))).encode()
 
 
-def _run_child(family: str, progress: Progress) -> bool:
+def run_child(family: str, progress: Progress = silent) -> bool:
+    """Exercise a family in a new process, and say whether that went well."""
     command = child_command(__name__, family)
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as child:
         try:
