@@ -8,24 +8,28 @@ from typing import Annotated
 import typer
 
 from buyofu_studio.cli.terminal import (
+    Dancer,
     Fps,
     Jobs,
     PositionChannels,
+    ScaleUnits,
     Scheduler,
+    SkeletonFile,
+    Up,
     files_and_folders,
     progress_bar,
+    read_options,
     report,
     take_names,
     warn,
 )
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.options import Positions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM, Pulse
-from buyofu_studio.progress import within
 from buyofu_studio.project import exports
 from buyofu_studio.project.batch import Batch
 from buyofu_studio.project.workers import each_file
@@ -84,6 +88,10 @@ def segment(
     ] = _PAPER.neighbour_rate,
     fps: Fps = None,
     positions: PositionChannels = Positions.AUTO,
+    dancer: Dancer = None,
+    skeleton: SkeletonFile = None,
+    up: Up = None,
+    scale_units: ScaleUnits = 1.0,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
@@ -107,7 +115,7 @@ def segment(
     check_target(output, files)
     teacher = exports.read_document(codebook) if codebook else None
     batch, names = Batch(output, settings, shared_codes=shared_codes, teacher=teacher), take_names(files)
-    work, failures = batch.work(ReadOptions(fps=fps, positions=positions)), 0
+    work, failures = batch.work(read_options(fps, positions, dancer, skeleton, up, scale_units)), 0
     jobs = 1 if len(names) == 1 else jobs
     with (
         progress_bar(tr("Segmenting")) as progress,
@@ -127,16 +135,3 @@ def segment(
         with progress_bar(tr("Writing")) as progress:
             batch.write(progress)
     raise typer.Exit(1 if failures or unlisted else 0)
-
-
-def export(
-    project: Path,
-    output: Annotated[
-        Path, typer.Option("--output", "-o", help=".csv, .json, or a folder for one BVH per segment.")
-    ],
-) -> None:
-    """Write a project's segments for other programs."""
-    check_target(output, [project])
-    with progress_bar(tr("Exporting")) as progress:
-        document = exports.read_document(project, within(progress, 0, 0.1))
-        exports.export(document, output, within(progress, 0.1, 1))
