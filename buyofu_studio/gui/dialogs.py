@@ -119,5 +119,8 @@ def _file_dialog(parent: QWidget, title: str, chosen: Callable[[list[Path]], obj
         chosen(paths)
 
     dialog = QFileDialog(parent, title, Preferences().text("folder", str(Path.home())))
+    # Qt's own Japanese lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("&Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of &type:"))
     dialog.accepted.connect(answered)
     return dialog

@@ -11,7 +11,7 @@ from buyofu_studio.gui.media.recording import export_video
 from buyofu_studio.gui.pictures import save_png
 from buyofu_studio.gui.score_sheet import export_score
 from buyofu_studio.gui.stage.flat import FlatArtist
-from buyofu_studio.gui.stage.framing import Framing
+from buyofu_studio.gui.stage.framing import framing_of
 from buyofu_studio.gui.stage.scene import scene_of
 from buyofu_studio.gui.stage.view import StageView
 from buyofu_studio.progress import Progress
@@ -39,7 +39,7 @@ def export_drawing(
             motion = document.takes[take].motion
             scene = scene_of(motion, min(frame, len(motion) - 1), trails=True)
             view = StageView(lambda: scene)
-            view.framing = Framing.of(motion)
+            view.framing = framing_of(motion)
             view.camera.look_from("corner", scene.heading)
             save_png(FlatArtist("").draw(view.shot_of(scene, _PICTURE)), target)
         case _:

@@ -1,8 +1,8 @@
-"""Keeps the keys of a kana-kanji conversion from also acting on the window."""
+"""Protects text while it is typed, a kana-kanji conversion included."""
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 _ENDING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Escape)
 
@@ -27,3 +27,9 @@ class ConversionGuard(QObject):
             event.accept()
             return True
         return False
+
+
+def refill(field: QLineEdit, text: str) -> None:
+    """Show `text`, unless that would wipe out what a person is typing: a job can end at any moment."""
+    if text != field.text() and not (field.hasFocus() and field.isModified()):
+        field.setText(text)

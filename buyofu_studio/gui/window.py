@@ -16,6 +16,7 @@ from buyofu_studio.gui import theme
 from buyofu_studio.gui.action_table import EXPORT_MENU
 from buyofu_studio.gui.actions import Actions, add_choices, belongs_to_focus
 from buyofu_studio.gui.banner import Banner
+from buyofu_studio.gui.collector import Collector
 from buyofu_studio.gui.exporting import Exporting
 from buyofu_studio.gui.help import show_about, show_keys
 from buyofu_studio.gui.importing import Importing
@@ -51,6 +52,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.session = session = Session(self)
+        self._collector = Collector(session)
         self.commands = actions = Actions(self, session)
         self.banner = Banner()
         self.stage = StagePanel(session, actions)
@@ -108,6 +110,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.shut_down()
+        self._collector.stop()
         Preferences().store("geometry", self.saveGeometry())
 
     def _lay_out(self) -> None:

@@ -52,6 +52,7 @@ def settle(window):
     timer.timeout.connect(look)
     timer.start()
     loop.exec()
+    timer.stop()
 
 
 def shown_time(step, repeats=60):

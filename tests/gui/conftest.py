@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from PySide6.QtCore import QThread
 
@@ -24,6 +26,7 @@ def start(qtbot, qapp):
         driver.window.close()
         assert not any(thread.isRunning() for thread in driver.window.findChildren(QThread))
         driver.window.deleteLater()
+    gc.collect(1)  # now, and not on the thread of some later test's job
 
 
 @pytest.fixture

@@ -100,3 +100,20 @@ def test_the_clock_loses_no_time_between_ticks(studio):
     studio.press("Space")
     studio.qtbot.waitUntil(lambda: len(given) > 10)
     assert any(round(1000 * seconds, 6) % 1 for seconds in given)
+
+
+def test_garbage_made_by_a_job_is_collected_on_the_gui_thread(studio):
+    freed_on = []
+
+    class Cycle:
+        def __del__(self):
+            freed_on.append(threading.current_thread())
+
+    def litter(progress):
+        for _ in range(5000):
+            cycle = Cycle()
+            cycle.itself = cycle
+
+    studio.session.jobs.submit(Job("Littering", litter, lambda _: None))
+    studio.qtbot.waitUntil(lambda: len(freed_on) > 4000)
+    assert set(freed_on) == {threading.main_thread()}

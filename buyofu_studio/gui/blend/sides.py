@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui.blend.state import BlendState
+from buyofu_studio.gui.input_method import refill
 from buyofu_studio.gui.widgets import (
     STRETCH,
     button,
@@ -46,8 +47,9 @@ class SideChooser(QWidget):
         document, setup = self._state.session.document, self._state.setup
         if setup and (take := (side := setup.sides[self._place]).take_in(document)):
             fill_combo(self.take, {other.id: other.name for other in document.takes.values()}, take.id)
-            self.name.setText(side.name)
-            self.name.setCursorPosition(0)
+            refill(self.name, side.name)
+            if not self.name.hasFocus():
+                self.name.setCursorPosition(0)
             self._frames.setText(
                 " – ".join(clock_text(frame / take.motion.fps, 1) for frame in (side.start, side.end))
             )
@@ -56,6 +58,7 @@ class SideChooser(QWidget):
         self._put(Side.of(self._state.session.document.takes[self.take.currentData()]))
 
     def _rename(self) -> None:
+        self.name.setModified(False)
         if (setup := self._state.setup) and self.name.text() != setup.sides[self._place].name:
             self._put(replace(setup.sides[self._place], name=tidy_name(self.name.text())))
 

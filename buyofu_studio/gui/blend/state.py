@@ -9,7 +9,7 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui import heavy
 from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.stage.framing import Framing
+from buyofu_studio.gui.stage.framing import Framing, framing_of
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.project.blends import BlendSetup, Side, blend_setup, save_blend
@@ -118,5 +118,5 @@ def _study(document: Document, setup: BlendSetup, earlier: Study | None, progres
     if setup.stops is not None:
         pair = found.realigned(found.alignment.with_stops(setup.stops), within(progress, 0.7, 1))
     return Study(
-        setup.sides, setup.stops, found, pair, heavy.differences.differences(pair), Framing.of(pair.a)
+        setup.sides, setup.stops, found, pair, heavy.differences.differences(pair), framing_of(pair.a)
     )

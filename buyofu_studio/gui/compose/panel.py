@@ -11,6 +11,7 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui import dialogs, heavy
 from buyofu_studio.gui.compose.steps import StepEditor, StepTable
 from buyofu_studio.gui.exporting import write_in_background
+from buyofu_studio.gui.input_method import refill
 from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.new_takes import make_take
 from buyofu_studio.gui.panels.code_drag import CodeTable
@@ -82,7 +83,7 @@ class ComposePanel(LazyPanel):
         self._entries = entries = scores.saved_score(document)
         used = {code for code, _ in document.tally(WHOLE_BODY)}
         self.codes.show_rows([code for code in document.codes.values() if code.id in used])
-        self.text.setText(score_text(entries, document.codes))
+        refill(self.text, score_text(entries, document.codes))
         self.steps.show_rows(list(enumerate(entries)))
         self._row = min(self._row, len(entries) - 1)
         self._show_step()
@@ -164,6 +165,7 @@ class ComposePanel(LazyPanel):
 
     def _save(self, entries: Sequence[Entry], selected_row: int) -> None:
         session = self._session
+        self.text.setModified(False)
         session.attempt(lambda: session.apply(scores.save_score(session.document, entries)))
         self._entries, self._row = scores.saved_score(session.document), selected_row
         self.outdate()

@@ -11,6 +11,7 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui import heavy
 from buyofu_studio.gui.hands.shapes import describe
 from buyofu_studio.gui.hands.titles import SIDE_TITLES
+from buyofu_studio.gui.input_method import refill
 from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.stage.preview import Preview
@@ -86,9 +87,7 @@ class SequencePanel(QWidget):
     def show_model(self, model: "GestureModel | None", shapes: Sequence[Shape]) -> None:
         self._model = model
         saved = items.stored(self._session.document, _ITEM)
-        text = tr("rock one scissors three four paper") if saved is None else saved
-        if text != self.text.text() and not self.text.isModified():  # training may end while a person types
-            self.text.setText(text)
+        refill(self.text, tr("rock one scissors three four paper") if saved is None else saved)
         while (old := self.shape_buttons.takeAt(0)) and (widget := old.widget()):
             widget.deleteLater()
         for place, shape in enumerate(shapes[:_MOST_BUTTONS]):

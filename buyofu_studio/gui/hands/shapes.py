@@ -18,7 +18,7 @@ from buyofu_studio.synthesis.gesture.shapes import FINGER_STATES, Shape
 def describe(shape: Shape) -> str:
     fingers = zip(FINGER_TITLES.values(), shape.fingers, strict=True)
     lines = (f"{tr(finger)}: {tr(FINGER_STATES[state])}" for finger, state in fingers)
-    return "\n".join([" / ".join((shape.name, *shape.aliases)), *lines])
+    return "\n".join([" / ".join(dict.fromkeys((shape.title, *shape.aliases))), *lines])
 
 
 class ShapePanel(QWidget):

@@ -209,4 +209,4 @@ def _load(hit: Hit, progress: Progress) -> Motion:
 
 
 def _matching_part(hit: Hit, progress: Progress) -> Motion:
-    return prepared(_load(hit, progress)).cut(hit.start, hit.end)
+    return prepared(_load(hit, progress).cut(hit.start, hit.end))

@@ -14,7 +14,7 @@ from buyofu_studio.gui.media import backend
 from buyofu_studio.gui.media.source import located, source_at
 from buyofu_studio.gui.stage.camera import Camera
 from buyofu_studio.gui.stage.flat import FlatArtist
-from buyofu_studio.gui.stage.framing import Framing
+from buyofu_studio.gui.stage.framing import framing_of
 from buyofu_studio.gui.stage.picture import Shot
 from buyofu_studio.gui.stage.scene import scene_of
 from buyofu_studio.i18n import tr
@@ -93,7 +93,7 @@ def _stage_images(
     colours: theme.Theme,
     size: QSize,
 ) -> Iterator[QImage]:
-    artist, framing = FlatArtist("OpenGL belongs to the GUI thread"), Framing.of(motion)
+    artist, framing = FlatArtist("OpenGL belongs to the GUI thread"), framing_of(motion)
     if camera is None:
         camera = Camera()
         camera.look_from("corner", scene_of(motion, motion.first_danced_frame).heading)

@@ -1,6 +1,7 @@
 """How much of the stage a take needs, so that its dancer fills the view."""
 
 from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -20,16 +21,6 @@ class Framing:
     radius: float = 0.7
     half_width: float = 0.0  # more room to either side, for several dancers
 
-    @classmethod
-    def of(cls, motion: Motion) -> "Framing":
-        points = motion.body.to_stage(motion.survey())[:, list(motion.body.members)]
-        lowest, highest = points.min(axis=(0, 1)), points.max(axis=(0, 1))
-        stature = float(np.percentile(np.ptp(points[..., 1], axis=1), 97))
-        breadth = float(np.percentile(lengths(np.ptp(points[..., ::2], axis=1)), 80))
-        radius = max(stature, breadth) / 2 + _MARGIN
-        whole_radius = max(float(lengths(highest - lowest)) / 2 + _MARGIN, radius)
-        return cls((lowest + highest) / 2, whole_radius, stature / 2, radius)
-
     @property
     def whole(self) -> tuple[Floats, float]:
         return self.middle, self.whole_radius
@@ -37,3 +28,22 @@ class Framing:
     def around(self, centre: Floats) -> tuple[Floats, float]:
         """The camera stays level through dips and small jumps, and rises with a dancer who climbs."""
         return np.array([centre[0], max(self.level, float(centre[1]) - 0.15), centre[2]]), self.radius
+
+
+_known: WeakKeyDictionary[Motion, Framing] = WeakKeyDictionary()
+
+
+def framing_of(motion: Motion) -> Framing:
+    if motion not in _known:
+        _known[motion] = _measured(motion)
+    return _known[motion]
+
+
+def _measured(motion: Motion) -> Framing:
+    points = motion.body.to_stage(motion.survey())[:, list(motion.body.members)]
+    lowest, highest = points.min(axis=(0, 1)), points.max(axis=(0, 1))
+    stature = float(np.percentile(np.ptp(points[..., 1], axis=1), 97))
+    breadth = float(np.percentile(lengths(np.ptp(points[..., ::2], axis=1)), 80))
+    radius = max(stature, breadth) / 2 + _MARGIN
+    whole_radius = max(float(lengths(highest - lowest)) / 2 + _MARGIN, radius)
+    return Framing((lowest + highest) / 2, whole_radius, stature / 2, radius)

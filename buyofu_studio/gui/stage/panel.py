@@ -9,7 +9,7 @@ from buyofu_studio.gui import theme
 from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.stage.camera import VIEWS
-from buyofu_studio.gui.stage.framing import Framing
+from buyofu_studio.gui.stage.framing import Framing, framing_of
 from buyofu_studio.gui.stage.picture import artist
 from buyofu_studio.gui.stage.scene import Scene, scene_of
 from buyofu_studio.gui.stage.show import Viewing
@@ -87,7 +87,7 @@ class StagePanel(QWidget):
 
     def _frame_take(self) -> None:
         if take := self._session.take:
-            self._take_framing = Framing.of(take.motion)
+            self._take_framing = framing_of(take.motion)
             self.notice.setText(
                 tr("No OpenGL here, so the figure is painted flat.") if artist().problem else ""
             )

@@ -5,8 +5,10 @@ software renderer more than the stage itself, and leaves nothing to see where Op
 """
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from typing import Protocol
 
 from PySide6.QtCore import QRect, QSize
@@ -47,6 +49,12 @@ class Artist(Protocol):
 
 def close_up_lens(close_up: CloseUp) -> Lens:
     return lens_at(close_up.target, close_up.towards_eye, close_up.up, _CLOSE_UP_RADIUS, 1)
+
+
+def load_opengl() -> None:
+    """Do the slow import ahead of `artist`, on any thread. If it fails, `artist` will say why."""
+    with suppress(Exception):
+        import_module("buyofu_studio.gui.stage.opengl")
 
 
 @cache

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QSlider, QToolButton, QWidget
 from buyofu_studio.gui import theme
 from buyofu_studio.gui.clock import Clock
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.stage.framing import Framing
+from buyofu_studio.gui.stage.framing import Framing, framing_of
 from buyofu_studio.gui.stage.scene import Scene, scene_of
 from buyofu_studio.gui.stage.show import Viewing
 from buyofu_studio.gui.widgets import clock_text, label, named, row
@@ -75,7 +75,7 @@ class Preview(QWidget):
         self.clock.seek(frame)
         self._show_frame()
         if motion:
-            self.framing = replace(Framing.of(motion), half_width=2 * _ASIDE if companion else 0)
+            self.framing = replace(framing_of(motion), half_width=2 * _ASIDE if companion else 0)
             self._take_stage()
             if was_playing:
                 self.clock.play()
