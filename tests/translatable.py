@@ -13,16 +13,34 @@ from buyofu_studio.i18n import LANGUAGES
 ROOT = Path(__file__).parents[1]
 SOURCE = ROOT / "buyofu_studio"
 TRANSLATED = [code for code in LANGUAGES if code != "en"]
+MARKS = ("translatable", "_")
+# What the rows of marked tables call their messages.
+ROW_FIELDS = {"title", "summary", "text", "short", "finger", "cause", "damaged", "foreign"}
+# A shape's name may be the user's own, so `Shape.title` checks what `tr` gives back.
+CHECKED_BY_CALLER = {("synthesis/gesture/shapes.py", "tr(self.name)")}
+
+
+@cache
+def trees():
+    paths = sorted(SOURCE.rglob("*.py"))
+    return {path.relative_to(SOURCE).as_posix(): ast.parse(path.read_text("utf-8")) for path in paths}
+
+
+@cache
+def names_in(tree):
+    return {
+        node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load)
+    }
 
 
 @cache
 def calls():
     """(file, call) for each use of `tr`, `translatable` and its alias `_`."""
     return [
-        (path.relative_to(SOURCE).as_posix(), node)
-        for path in sorted(SOURCE.rglob("*.py"))
-        for node in ast.walk(ast.parse(path.read_text("utf-8")))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "translatable", "_")
+        (file, node)
+        for file, tree in trees().items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", *MARKS)
     ]
 
 
@@ -33,6 +51,38 @@ def is_literal(call):
 def messages():
     """Each message, with a file that uses it."""
     return {call.args[0].value: file for file, call in calls() if is_literal(call)}
+
+
+def marked_tables():
+    """The names of the constants that hold marked messages."""
+    constants = (
+        node
+        for tree in trees().values()
+        for node in tree.body
+        if isinstance(node, ast.Assign | ast.AnnAssign)
+    )
+    return {
+        ast.unparse(node.targets[0] if isinstance(node, ast.Assign) else node.target)
+        for node in constants
+        if names_in(node) & set(MARKS)
+    }
+
+
+def unseen(uses):
+    """The calls given neither a literal, nor an entry of a marked table, nor a field of its rows."""
+    tables = marked_tables()
+
+    def is_seen(file, call):
+        match call.func.id, call.args[0]:
+            case _, ast.Constant():
+                return True
+            case "tr", ast.Subscript(value=ast.Name(id=table)):
+                return table in tables
+            case "tr", ast.Name(id=field) | ast.Attribute(attr=field) if field in ROW_FIELDS:
+                return bool(names_in(trees()[file]) & tables)
+        return (file, ast.unparse(call)) in CHECKED_BY_CALLER
+
+    return [(file, ast.unparse(call)) for file, call in uses if not is_seen(file, call)]
 
 
 def catalogue_path(code):

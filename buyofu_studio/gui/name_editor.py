@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QPoint, QStringListModel, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QCompleter, QFrame, QLineEdit, QWidget
 
 from buyofu_studio.gui.widgets import column, label
@@ -57,6 +57,7 @@ class _NameField(QLineEdit):
     def __init__(self, finish: Callable[[bool], None]) -> None:
         super().__init__(maxLength=LONGEST_NAME)
         self._finish = finish
+        self._is_composing = False
         self._names = QStringListModel(self)
         completer = QCompleter(self._names, self)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
@@ -65,6 +66,7 @@ class _NameField(QLineEdit):
 
     def offer(self, text: str, names: Iterable[str]) -> None:
         self._names.setStringList(list(names))
+        self._is_composing = False
         self.setText(text)
         self.selectAll()
 
@@ -74,10 +76,15 @@ class _NameField(QLineEdit):
             return True
         return super().event(event)
 
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        # The completer hands keys straight to this field, past the `ConversionGuard`.
+        self._is_composing = bool(event.preeditString())
+        super().inputMethodEvent(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in (*_ENTER_KEYS, Qt.Key.Key_Escape):
             super().keyPressEvent(event)
-        else:
+        elif not self._is_composing:  # else the key belongs to the kana-kanji conversion
             if popup := self.completer().popup():
                 popup.hide()
             self._finish(event.key() in _ENTER_KEYS)
