@@ -6,10 +6,13 @@ from typing import Annotated
 
 import typer
 
-from buyofu_studio.cli.terminal import Fps, PositionChannels, progress_bar, read_and_warn, warn
-from buyofu_studio.errors import FileError
-from buyofu_studio.formats.options import Positions, ReadOptions
-from buyofu_studio.formats.output import check_target
+from buyofu_studio.cli.reading import (
+    read_and_warn,
+    with_read_options,
+)
+from buyofu_studio.cli.terminal import progress_bar, warn
+from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import nth_of, within
 from buyofu_studio.project.annotation_import import (
@@ -21,10 +24,11 @@ from buyofu_studio.project.annotation_import import (
 )
 from buyofu_studio.project.document import Document, Recording
 from buyofu_studio.project.exports import read_document
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.store import PROJECT_SUFFIX, Store
 from buyofu_studio.project.take_commands import add_take
 
 
+@with_read_options
 def annotate(
     file: Annotated[Path, typer.Argument(metavar="MOTION")],
     labels: Annotated[list[Path], typer.Argument(metavar="LABELS...")],
@@ -32,16 +36,15 @@ def annotate(
     codes: Annotated[
         Path | None, typer.Option("--codebook", metavar="TABLE", help="Names, colours and notes of codes.")
     ] = None,
-    fps: Fps = None,
-    positions: PositionChannels = Positions.AUTO,
+    options: ReadOptions = AS_WRITTEN,
 ) -> None:
-    """Make a project of a motion and its labels from ELAN, Audacity or a spreadsheet."""
-    _check_output(output, ".buyofu", [file, *labels, *filter(None, [codes])])
+    check_target(output, [file, *labels, *filter(None, [codes])])
+    check_suffix(output, PROJECT_SUFFIX)
     document = Document()
     if codes:
         document = document.after(add_codebook(document, read_codebook(codes, partial(warn, codes))))
     with progress_bar(tr("Reading")) as progress:
-        motion = read_and_warn(file, ReadOptions(fps=fps, positions=positions), within(progress, 0, 0.5))
+        motion = read_and_warn(file, options, within(progress, 0, 0.5))
         addition = add_take(document, file.name, Recording(motion))
         document, take = document.after(addition), addition.takes.added[0]
         for index, path in enumerate(labels):
@@ -57,12 +60,6 @@ def codebook(
     project: Path,
     output: Annotated[Path, typer.Option("--output", "-o", help="A .csv of name, colour and note.")],
 ) -> None:
-    """Write a project's codes as a table."""
-    _check_output(output, ".csv", [project])
+    check_target(output, [project])
+    check_suffix(output, ".csv", may_be_gzipped=True)
     export_codebook(read_document(project), output)
-
-
-def _check_output(output: Path, suffix: str, inputs: list[Path]) -> None:
-    check_target(output, inputs)
-    if output.suffix.lower() != suffix:
-        raise FileError(output, tr("its name must end in {suffix}", suffix=suffix))

@@ -3,25 +3,18 @@
 import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import Annotated, TypeVar
 
 import typer
 
-from buyofu_studio.cli.terminal import (
-    Dancer,
-    Fps,
-    PositionChannels,
-    ScaleUnits,
-    SkeletonFile,
-    Up,
-    progress_bar,
+from buyofu_studio.cli.reading import (
     read_and_warn,
-    read_options,
-    warn,
+    with_read_options,
 )
+from buyofu_studio.cli.terminal import as_bad_usage, progress_bar, warn
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.motion_files import write_motion
-from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
@@ -30,14 +23,13 @@ from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.differences import differences
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Alignment, Mix
-
-if TYPE_CHECKING:
-    from buyofu_studio.synthesis.style.pairing import Pair
+from buyofu_studio.synthesis.style.pairing import Pair, pair_up
 
 First = TypeVar("First")
 Second = TypeVar("Second")
 
 
+@with_read_options
 def blend(
     a: Path,
     b: Path,
@@ -68,28 +60,21 @@ def blend(
     list_stops: Annotated[
         bool, typer.Option("--list-stops", help="Print the stops, and how the dancers differ at each.")
     ] = False,
-    fps: Fps = None,
-    positions: PositionChannels = Positions.AUTO,
-    dancer: Dancer = None,
-    skeleton: SkeletonFile = None,
-    up: Up = None,
-    scale_units: ScaleUnits = 1.0,
+    options: ReadOptions = AS_WRITTEN,
 ) -> None:
-    """Blend two performances of one dance, on A's skeleton and at A's rate."""
-    from buyofu_studio.synthesis.style.pairing import (
-        pair_up,
-    )  # here, so that other commands start without numba
-
     parts = dict(_split(text, "=", str, float, "left_arm=0.8") for text in part or ())
     stops = dict(_split(text, "=", int, float, "120=0.8") for text in stop or ())
     matches = [_split(text, ":", int, int, "120:135") for text in match or ()]
-    mix = Mix(ratio, timing, pose, style, strength, parts, stops)
+    with as_bad_usage():
+        mix = Mix(ratio, timing, pose, style, strength, parts, stops)
     check_target(output, [a, b])
-    options = read_options(fps, positions, dancer, skeleton, up, scale_units)
     with progress_bar(tr("Blending")) as progress:
         take_a = _read(a, frames_a, options, within(progress, 0, 0.1))
         take_b = _read(b, frames_b, options, within(progress, 0.1, 0.2))
-        pair = pair_up(take_a, take_b, within(progress, 0.2, 0.6))
+        try:
+            pair = pair_up(take_a, take_b, within(progress, 0.2, 0.6))
+        except BuyofuError as error:
+            raise BuyofuError(f"{a}, {b}: {error}") from error
         if pair.alignment.warning:
             warn(f"{a}, {b}", pair.alignment.warning)
         if matches:
@@ -146,7 +131,7 @@ def _check_stops(alignment: Alignment, mix: Mix) -> None:
             )
 
 
-def _print_stops(pair: "Pair") -> None:
+def _print_stops(pair: Pair) -> None:
     found = differences(pair)
     print("frame_a", "frame_b", "late_s", *BLEND_PARTS, sep=",")
     for stop, late, angles in zip(pair.alignment.stops, found.timing, found.by_part_and_stop.T, strict=True):

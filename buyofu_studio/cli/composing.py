@@ -33,7 +33,6 @@ def compose(
         bool, typer.Option("--generate", help="Dance each code from a model of its accepted occurrences.")
     ] = False,
 ) -> None:
-    """Make a new dance by putting a project's codes in order."""
     for target in (output, table_beside(output)):
         check_target(target, [project])
     with progress_bar(tr("Composing")) as progress:

@@ -24,7 +24,6 @@ class Finding:
 
 
 def doctor() -> None:
-    """Check versions, the display, OpenGL, fonts, media and the cache."""
     for finding in (*_versions(), *_desktop(), *_folders()):
         print(f"{'!!' if finding.remedy else 'ok'}  {finding.subject}: {finding.fact}")
         if finding.remedy:

@@ -30,7 +30,6 @@ def export(
     take: Annotated[str | None, typer.Option(metavar="NAME", help="Only this take.")] = None,
     frame: Annotated[int, typer.Option(min=0, help="The frame that a .png shows.")] = 0,
 ) -> None:
-    """Write a project's segments, motions, score or video."""
     check_target(output, [project])
     with progress_bar(tr("Exporting")) as progress:
         document = _only(take, exports.read_document(project, within(progress, 0, 0.1)), project)

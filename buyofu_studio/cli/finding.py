@@ -11,23 +11,15 @@ from typing import Annotated
 
 import typer
 
-from buyofu_studio.cli.terminal import (
-    Dancer,
-    Fps,
-    PositionChannels,
-    ScaleUnits,
-    SkeletonFile,
-    Up,
-    progress_bar,
+from buyofu_studio.cli.reading import (
     read_and_warn,
-    read_options,
-    report,
     take_names,
-    warn,
+    with_read_options,
 )
+from buyofu_studio.cli.terminal import progress_bar, report, report_about, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import Positions
-from buyofu_studio.formats.output import check_target
+from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.formats.spreadsheet import as_text, write_csv
 from buyofu_studio.formats.tables import read_rows
 from buyofu_studio.i18n import tr
@@ -35,7 +27,9 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import Progress, nth_of, within
+from buyofu_studio.retrieval.find import can_search, check_stretch, find_similar
 from buyofu_studio.retrieval.matches import Match
+from buyofu_studio.retrieval.traces import trace_of
 
 PartName = StrEnum("PartName", list(PARTS))  # type: ignore[misc]
 _HEADER = (
@@ -51,6 +45,7 @@ _HEADER = (
 )
 
 
+@with_read_options
 def find(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
     like: Annotated[Path, typer.Option(help="The take that the examples come from.")],
@@ -64,19 +59,14 @@ def find(
     top: Annotated[int, typer.Option(min=1, help="How many matches to give in each file.")] = 10,
     mirrored: Annotated[bool, typer.Option("--mirrored", help="Find the mirror image too.")] = False,
     part: Annotated[PartName, typer.Option(help="Compare only this part.")] = PartName(WHOLE_BODY),  # noqa: B008
-    fps: Fps = None,
-    positions: PositionChannels = Positions.AUTO,
-    dancer: Dancer = None,
-    skeleton: SkeletonFile = None,
-    up: Up = None,
-    scale_units: ScaleUnits = 1.0,
+    options: ReadOptions = AS_WRITTEN,
 ) -> None:
-    """Find where else a stretch of motion is danced, at any tempo and facing."""
     if (frames is None) == (examples is None):
         raise typer.BadParameter(tr("give either --frames or --examples"))
     stretches = [] if frames is None else [_stretch(frames)]
     check_target(output, [*files, like, *filter(None, [examples])])
-    options, names = read_options(fps, positions, dancer, skeleton, up, scale_units), take_names(files)
+    check_suffix(output, ".csv", may_be_gzipped=True)
+    names = take_names(files)
     rows, failures = [], 0
     with progress_bar(tr("Finding")) as progress:
         source = read_and_warn(like, options, within(progress, 0, 0.1))
@@ -93,7 +83,7 @@ def find(
                 report(FileError.from_os_error(path, error))
                 failures += 1
             except BuyofuError as error:
-                report(error if isinstance(error, FileError) else FileError(path, str(error)))
+                report_about(path, error)
                 failures += 1
     if failures < len(names):
         write_csv(output, _HEADER, sorted(rows, key=itemgetter(0)))
@@ -110,8 +100,6 @@ def _stretch(frames: str) -> tuple[int, int]:
 
 
 def _listed(table: Path, source: Motion) -> list[tuple[int, int]]:
-    from buyofu_studio.retrieval.find import check_stretch
-
     stretches = []
     for row in read_rows(table, ("start_frame", "end_frame"), warn=partial(warn, table)):
         stretches.append((row.whole_number("start_frame"), row.whole_number("end_frame")))
@@ -125,9 +113,6 @@ def _listed(table: Path, source: Motion) -> list[tuple[int, int]]:
 
 
 def _check_source(path: Path, source: Motion, stretches: Sequence[tuple[int, int]], part: str) -> None:
-    from buyofu_studio.retrieval.find import check_stretch
-    from buyofu_studio.retrieval.traces import trace_of
-
     try:
         for start, end in stretches:
             check_stretch(source, start, end)
@@ -146,8 +131,6 @@ def _search(
     progress: Progress,
 ) -> list[tuple[int, Match]]:
     """The matches in one take, each with its example's number."""
-    from buyofu_studio.retrieval.find import can_search, find_similar
-
     if not any(can_search(source, take, part, side) for side in {False, mirrored}):
         raise BuyofuError(
             tr("this figure does not have the limbs of the example's, so they cannot be compared")

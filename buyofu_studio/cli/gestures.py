@@ -11,7 +11,7 @@ from buyofu_studio.cli.terminal import progress_bar, warn
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.glove import read_glove, write_glove
 from buyofu_studio.formats.motion_files import format_suffix, write_motion
-from buyofu_studio.formats.output import check_target
+from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import Channels
@@ -21,12 +21,17 @@ from buyofu_studio.project.exports import read_document
 from buyofu_studio.project.gestures import on_common_channels, recordings_in
 from buyofu_studio.project.shapes import saved_shapes
 from buyofu_studio.synthesis.gesture import generating, training
-from buyofu_studio.synthesis.gesture.model_file import load_model, save_model
-from buyofu_studio.synthesis.gesture.shapes import BUILT_IN, Shape, parse_sequence, shape_named
-
-app = typer.Typer(
-    help="Learn hand shapes, and generate gestures that were never recorded.", no_args_is_help=True
+from buyofu_studio.synthesis.gesture.model_file import MODEL_SUFFIX, load_model, save_model
+from buyofu_studio.synthesis.gesture.shapes import (
+    BUILT_IN,
+    FASTEST,
+    SLOWEST,
+    Shape,
+    parse_sequence,
+    shape_named,
 )
+
+app = typer.Typer(no_args_is_help=True)
 
 Shapes = Annotated[
     list[str] | None,
@@ -55,6 +60,7 @@ def train(
 ) -> None:
     """Train a model on labelled hand movements."""
     check_target(output, data)
+    check_suffix(output, MODEL_SUFFIX)
     fingers, described = _fingers(finger or ()), _shapes(shape or ())
     ignored = [name.strip() for listed in ignore or () for name in listed.split(",")]
     recordings: list[training.Labelled] = []
@@ -95,7 +101,10 @@ def generate(
     model: Path,
     sequence: Annotated[str, typer.Option(help=_SEQUENCE_HELP)],
     output: Annotated[Path, typer.Option("--output", "-o", help=".csv like the training table, or .bvh.")],
-    speed: Annotated[float, typer.Option(help="2 is twice as fast. A shape's own duration stands.")] = 1.0,
+    speed: Annotated[
+        float,
+        typer.Option(min=SLOWEST, max=FASTEST, help="2 is twice as fast. A shape's own duration stands."),
+    ] = 1.0,
     shape: Shapes = None,
     natural: Annotated[bool, typer.Option(help="Keep joints within limits and fingers apart.")] = True,
     side: Annotated[Literal["left", "right"], typer.Option(help="The hand of a .bvh.")] = "right",

@@ -6,9 +6,17 @@ from typing import Annotated
 
 import typer
 
-from buyofu_studio.cli.terminal import Jobs, Scheduler, progress_bar, read_and_warn, report, take_names, warn
+from buyofu_studio.cli.reading import (
+    Jobs,
+    Scheduler,
+    read_and_warn,
+    take_names,
+    with_read_options,
+)
+from buyofu_studio.cli.terminal import progress_bar, report, report_about, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.output import check_target
+from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.formats.spreadsheet import as_text, write_csv
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
@@ -16,6 +24,7 @@ from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import nth_of, within
 from buyofu_studio.project.library import indexing
 from buyofu_studio.project.library.records import LIBRARY_SUFFIX, Hit
+from buyofu_studio.project.library.searching import Searcher
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 
 MethodName = StrEnum("MethodName", list(SEARCH_METHODS))  # type: ignore[misc]
@@ -33,7 +42,6 @@ def index(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Make a library of motions and projects. Run again, it reads only what has changed."""
     if output.suffix.lower() != LIBRARY_SUFFIX:
         raise FileError(output, tr("a library's name ends in {suffix}", suffix=LIBRARY_SUFFIX))
     if relink:
@@ -51,6 +59,7 @@ def index(
     raise typer.Exit(1 if contents.failures else 0)
 
 
+@with_read_options
 def search(
     library: Annotated[Path, typer.Argument(metavar="LIB")],
     queries: Annotated[list[Path], typer.Argument(metavar="QUERY...")],
@@ -59,13 +68,12 @@ def search(
     top: Annotated[int, typer.Option(min=1, help="How many takes to give for each query.")] = 10,
     part: Annotated[PartName, typer.Option(help="Compare only this part.")] = PartName(WHOLE_BODY),  # noqa: B008
     threshold: Annotated[float, typer.Option(min=0, max=1, help="Leave out lower scores.")] = 0,
+    options: ReadOptions = AS_WRITTEN,
 ) -> None:
-    """Rank a library's takes by how like each query they are."""
-    from buyofu_studio.project.library.searching import Searcher
-
     if part != WHOLE_BODY and not SEARCH_METHODS[method].knows_parts:
         raise typer.BadParameter(tr("This method compares only the whole body."), param_hint="--part")
     check_target(output, [library, *queries])
+    check_suffix(output, ".csv", may_be_gzipped=True)
     searcher, names = Searcher(library), take_names(queries)
     if searcher.outdated:
         warn(
@@ -76,7 +84,7 @@ def search(
         for number, (path, name) in enumerate(names.items()):
             step = nth_of(progress, number, len(names))
             try:
-                query = read_and_warn(path, progress=within(step, 0, 0.5))
+                query = read_and_warn(path, options, within(step, 0, 0.5))
                 hits = searcher.by_example(
                     [(query, 0, len(query))],
                     method=method.value,
@@ -86,7 +94,7 @@ def search(
                     progress=within(step, 0.5, 1),
                 )
             except BuyofuError as error:
-                report(error if isinstance(error, FileError) else FileError(path, str(error)))
+                report_about(path, error)
                 failures += 1
                 continue
             rows += [

@@ -1,4 +1,4 @@
-"""Commands that propose and export segments."""
+"""The command that proposes segments."""
 
 from contextlib import closing
 from enum import StrEnum
@@ -7,24 +7,16 @@ from typing import Annotated
 
 import typer
 
-from buyofu_studio.cli.terminal import (
-    Dancer,
-    Fps,
+from buyofu_studio.cli.reading import (
     Jobs,
-    PositionChannels,
-    ScaleUnits,
     Scheduler,
-    SkeletonFile,
-    Up,
     files_and_folders,
-    progress_bar,
-    read_options,
-    report,
     take_names,
-    warn,
+    with_read_options,
 )
+from buyofu_studio.cli.terminal import as_bad_usage, progress_bar, report, report_about, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import Positions
+from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
@@ -33,6 +25,7 @@ from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM, Pulse
 from buyofu_studio.project import exports
 from buyofu_studio.project.batch import Batch
 from buyofu_studio.project.workers import each_file
+from buyofu_studio.segmentation.engine import check_settings
 from buyofu_studio.segmentation.methods import METHODS
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LEVELS, Settings, SomSettings
 
@@ -43,6 +36,7 @@ _SOM = "The time-ordered SOM"
 _PAPER = SomSettings()
 
 
+@with_read_options
 def segment(
     files: Annotated[list[Path], typer.Argument(metavar="FILE|FOLDER...")],
     output: Annotated[Path, typer.Option("--output", "-o", help=".csv, .json, .buyofu, or a folder of BVH.")],
@@ -86,16 +80,10 @@ def segment(
     neighbour_rate: Annotated[
         float, typer.Option(min=0, max=1, help="β", rich_help_panel=_SOM)
     ] = _PAPER.neighbour_rate,
-    fps: Fps = None,
-    positions: PositionChannels = Positions.AUTO,
-    dancer: Dancer = None,
-    skeleton: SkeletonFile = None,
-    up: Up = None,
-    scale_units: ScaleUnits = 1.0,
+    options: ReadOptions = AS_WRITTEN,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Cut motions into segments, and give repeats one code."""
     som = SomSettings(
         variance=variance, epochs=epochs, learning_rate=learning_rate, neighbour_rate=neighbour_rate
     )
@@ -109,13 +97,15 @@ def segment(
         threshold=threshold,
         som=som,
     )
+    with as_bad_usage():
+        check_settings(settings)
     files, unlisted = files_and_folders(files, output)
     for failure in unlisted:
         report(failure)
     check_target(output, files)
     teacher = exports.read_document(codebook) if codebook else None
     batch, names = Batch(output, settings, shared_codes=shared_codes, teacher=teacher), take_names(files)
-    work, failures = batch.work(read_options(fps, positions, dancer, skeleton, up, scale_units)), 0
+    work, failures = batch.work(options), 0
     jobs = 1 if len(names) == 1 else jobs
     with (
         progress_bar(tr("Segmenting")) as progress,
@@ -129,7 +119,7 @@ def segment(
                     warn(path, message)
                 batch.add(names[path], outcome)
             except BuyofuError as error:
-                report(error if isinstance(error, FileError) else FileError(path, str(error)))
+                report_about(path, error)
                 failures += 1
     if failures < len(names):
         with progress_bar(tr("Writing")) as progress:

@@ -1,107 +1,38 @@
-"""What the commands share: common options, messages and the progress bar."""
+"""What the commands show: errors, warnings and the progress bar."""
 
 import sys
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
 
 import rich.console
 import rich.progress
 import typer
 
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.motion_files import read_motion
-from buyofu_studio.formats.options import AS_WRITTEN, Positions, ReadOptions
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion import Motion
 from buyofu_studio.progress import Progress, silent
-from buyofu_studio.project.archives import files_in
-
-_READING = "Reading"
-Fps = Annotated[
-    float | None, typer.Option(help="Frames a second, in place of the file's.", rich_help_panel=_READING)
-]
-PositionChannels = Annotated[
-    Positions,
-    typer.Option(help="What a BVH's position channels do to its offsets.", rich_help_panel=_READING),
-]
-Dancer = Annotated[
-    int | None,
-    typer.Option(min=1, help="Which of a file's dancers to keep, counted from 1.", rich_help_panel=_READING),
-]
-SkeletonFile = Annotated[
-    Path | None, typer.Option(metavar="ASF", help="The skeleton of an AMC file.", rich_help_panel=_READING)
-]
-Up = Annotated[
-    str | None,
-    typer.Option(
-        metavar="AXIS", help="The file's up axis: +X, +Y, +Z, -X, -Y or -Z.", rich_help_panel=_READING
-    ),
-]
-ScaleUnits = Annotated[
-    float, typer.Option(help="Multiply every length, as by 0.1 from mm to cm.", rich_help_panel=_READING)
-]
-_ARCHIVES = "Archives"
-Jobs = Annotated[
-    int | None,
-    typer.Option(min=1, help="Files to work on at once; else one for each core.", rich_help_panel=_ARCHIVES),
-]
-Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.", rich_help_panel=_ARCHIVES)
-]
 
 
 def report(error: BuyofuError) -> None:
     print(tr("Error: {message}", message=error), file=sys.stderr)
 
 
+def report_about(path: Path, error: BuyofuError) -> None:
+    report(error if isinstance(error, FileError) else FileError(path, str(error)))
+
+
 def warn(subject: object, message: str) -> None:
     print(tr("Warning: {subject}: {message}", subject=subject, message=message), file=sys.stderr)
 
 
-def read_options(
-    fps: float | None,
-    positions: Positions,
-    dancer: int | None,
-    skeleton: Path | None,
-    up: str | None,
-    scale: float,
-) -> ReadOptions:
-    index, axis = None if dancer is None else dancer - 1, up and up.upper().rjust(2, "+")
-    return ReadOptions(fps=fps, positions=positions, dancer=index, skeleton=skeleton, up=axis, scale=scale)
-
-
-def read_and_warn(path: Path, options: ReadOptions = AS_WRITTEN, progress: Progress = silent) -> Motion:
-    motion = read_motion(path, options, progress)
-    for message in motion.warnings:
-        warn(path, message)
-    return motion
-
-
-def files_and_folders(paths: Sequence[Path], output: Path) -> tuple[list[Path], list[FileError]]:
-    """The files named and the motions in the folders named, and what went wrong in looking for them."""
-    files: list[Path] = []
-    failures: list[FileError] = []
-    for path in paths:
-        if not path.is_dir():
-            files.append(path)
-            continue
-        # Clips that an earlier run wrote into the archive are not more takes.
-        skipped = output.resolve() if output.resolve() != path.resolve() else None
-        found = [file for file in files_in(path, failures.append) if file.parent.resolve() != skipped]
-        files += found
-        if not found:
-            failures.append(FileError(path, tr("there is no motion in this folder")))
-    return files, failures
-
-
-def take_names(paths: Sequence[Path]) -> dict[Path, str]:
-    """Each file's name, with its folder only where two files share one. A file given twice counts once."""
-    distinct = list(dict.fromkeys(paths))
-    uses = Counter(path.name for path in distinct)
-    return {path: path.name if uses[path.name] == 1 else str(path) for path in distinct}
+@contextmanager
+def as_bad_usage() -> Iterator[None]:
+    """For checks of the options alone, whose faults are no input's."""
+    try:
+        yield
+    except BuyofuError as error:
+        raise typer.BadParameter(str(error)) from error
 
 
 @contextmanager

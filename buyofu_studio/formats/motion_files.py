@@ -19,7 +19,7 @@ from buyofu_studio.formats.streams import unzipped_pieces
 from buyofu_studio.formats.trc import read_trc
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.corrections import check_rate, corrected
+from buyofu_studio.motion.corrections import check_corrections, corrected
 from buyofu_studio.progress import Progress, silent
 
 
@@ -60,8 +60,7 @@ def read_motion(
 
     Raises `FileError` if the file holds no usable motion.
     """
-    if options.fps is not None:
-        check_rate(options.fps)
+    check_corrections(options.fps, options.scale, options.up)
     file = Path(path)
     try:
         motion = _read_as(format_suffix(file), file, options, progress)

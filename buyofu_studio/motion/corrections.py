@@ -67,16 +67,28 @@ def corrected(
 
     The dancer is chosen first, so `roles` counts the points of that dancer alone. None takes a role away.
     """
+    check_corrections(fps, scale, up)
     if dancer is not None:
         motion = _alone(motion, dancer)
     if fps is not None:
-        check_rate(fps)
         motion = replace(motion, fps=fps, glove=motion.glove and replace(motion.glove, fps=fps))
     if scale != 1:
         motion = _scaled(motion, scale)
     if up is not None or roles:
         motion = replace(motion, given_body=_body(motion, up, roles or {}))
     return motion
+
+
+def check_corrections(fps: float | None, scale: float, up: str | None) -> None:
+    """Refuse what could not work on any take."""
+    if fps is not None:
+        check_rate(fps)
+    if not _SMALLEST_SCALE <= scale <= _LARGEST_SCALE:
+        raise BuyofuError(
+            tr("The scale must be between {low:g} and {high:g}.", low=_SMALLEST_SCALE, high=_LARGEST_SCALE)
+        )
+    if up is not None and up not in UP_AXES:
+        raise BuyofuError(tr("The up axis must be one of {axes}.", axes=", ".join(UP_AXES)))
 
 
 def check_rate(fps: float) -> None:
@@ -112,10 +124,6 @@ def _alone(motion: Motion, dancer: int) -> Motion:
 
 
 def _scaled(motion: Motion, scale: float) -> Motion:
-    if not _SMALLEST_SCALE <= scale <= _LARGEST_SCALE:
-        raise BuyofuError(
-            tr("The scale must be between {low:g} and {high:g}.", low=_SMALLEST_SCALE, high=_LARGEST_SCALE)
-        )
     skeleton, body = motion.skeleton, motion.given_body
     return replace(
         motion,
@@ -128,8 +136,6 @@ def _scaled(motion: Motion, scale: float) -> Motion:
 
 
 def _body(motion: Motion, up: str | None, changes: Mapping[str, int | None]) -> BodyMap:
-    if up is not None and up not in UP_AXES:
-        raise BuyofuError(tr("The up axis must be one of {axes}.", axes=", ".join(UP_AXES)))
     roles = {role: point for role, point in {**motion.body.roles, **changes}.items() if point is not None}
     tree = PointTree(motion.skeleton.point_parents, motion.survey().astype(float))
     if changes:

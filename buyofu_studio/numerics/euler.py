@@ -3,7 +3,6 @@
 from typing import Any, cast
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
 from buyofu_studio.numerics.arrays import Floats
 
@@ -34,6 +33,8 @@ def angles_about(turns: Floats, axes: str) -> Floats | None:
 
 
 def _both_solutions(turns: Floats, order: str) -> tuple[Floats, Floats]:
+    from scipy.spatial.transform import Rotation  # slow to load, and reading a BVH needs none of it
+
     rotations = Rotation.from_quat(turns.astype(float))
     angles = rotations.as_euler(cast(Any, order), degrees=True, suppress_warnings=True)
     return angles, _wrapped(angles * [1, -1, 1] + 180)

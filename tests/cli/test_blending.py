@@ -30,8 +30,8 @@ def test_other_steps_get_a_warning(buyofu, takes):
 @pytest.mark.parametrize(
     ("words", "status", "cause"),
     [
-        ("--ratio 2", 1, "between -0.5 and 1.5"),
-        ("--part tail=1", 1, "left_arm"),
+        ("--ratio 2", 2, "between -0.5 and 1.5"),
+        ("--part tail=1", 2, "left_arm"),
         ("--part head", 2, "left_arm=0.8"),
         ("--stop 1=1", 1, "no stop at frame 1"),
         ("--match 50:90 --match 60:70", 1, "60:70"),

@@ -95,7 +95,11 @@ def test_bad_usage_exits_with_2(buyofu, takes, words):
 
 
 def test_the_command_loads_no_qt_and_the_window_no_numba():
-    for module, unwanted in (("cli", "PySide6"), ("gui.window", "numba")):
+    for module, unwanted in (
+        ("cli.segments", "PySide6"),
+        ("cli.exports", "PySide6"),
+        ("gui.window", "numba"),
+    ):
         script = f"import sys, buyofu_studio.{module}; sys.exit('{unwanted}' in sys.modules)"
         assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 

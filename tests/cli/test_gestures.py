@@ -28,11 +28,18 @@ def test_a_table_gives_a_table_and_a_hand(buyofu, recording, table):
 
 def test_columns_can_be_mapped_and_ignored(buyofu, recording, table):
     recording.write_text(recording.read_text("utf-8").replace("index2", "g2").replace("label", "手"), "utf-8")
-    assert "--label-column" in buyofu("gesture", "train", recording, "-o", "m").err
+    assert "--label-column" in buyofu("gesture", "train", recording, "-o", "m.buyofuhmm").err
     buyofu(
-        "gesture", "train", recording, "-o", "m", "--label-column=手", "--finger=g2=index", "--ignore=ring2"
+        "gesture",
+        "train",
+        recording,
+        "-o",
+        "m.buyofuhmm",
+        "--label-column=手",
+        "--finger=g2=index",
+        "--ignore=ring2",
     )
-    buyofu("gesture", "generate", "m", "--sequence", "rock one", "--speed", 2, "-o", "out.csv")
+    buyofu("gesture", "generate", "m.buyofuhmm", "--sequence", "rock one", "--speed", 2, "-o", "out.csv")
     last = table("out.csv")[-1]
     assert "ring2" not in last
     assert float(last["g2"]) < 20
@@ -41,17 +48,17 @@ def test_columns_can_be_mapped_and_ignored(buyofu, recording, table):
 @pytest.mark.parametrize(
     ("words", "status", "message"),
     [
-        ("generate m --sequence fox -o out.csv", 1, "no shape “fox”"),
-        ("generate m --sequence rock -o out.png", 1, ".csv, .bvh"),
+        ("generate m.buyofuhmm --sequence fox -o out.csv", 1, "no shape “fox”"),
+        ("generate m.buyofuhmm --sequence rock -o out.png", 1, ".csv, .bvh"),
         ("generate hand.csv --sequence rock -o out.csv", 1, "not a gesture model"),
-        ("generate m --sequence rock --shape fox=bent -o out.csv", 2, "five fingers"),
+        ("generate m.buyofuhmm --sequence rock --shape fox=bent -o out.csv", 2, "five fingers"),
         ("train hand.csv -o hand.csv", 1, "one of the inputs"),
-        ("train hand.csv --finger g9=index -o out", 1, "no channel g9"),
-        ("train hand.csv --finger ring2=toe -o out", 2, "ring2=toe"),
+        ("train hand.csv --finger g9=index -o out.buyofuhmm", 1, "no channel g9"),
+        ("train hand.csv --finger ring2=toe -o out.buyofuhmm", 2, "ring2=toe"),
     ],
 )
 def test_refusals(buyofu, recording, tmp_path, words, status, message):
-    buyofu("gesture", "train", recording, "-o", "m")
+    buyofu("gesture", "train", recording, "-o", "m.buyofuhmm")
     outcome = buyofu("gesture", *words.split())
     assert (outcome.status, message in outcome.err) == (status, True)
     assert not list(tmp_path.glob("out*"))
@@ -60,6 +67,6 @@ def test_refusals(buyofu, recording, tmp_path, words, status, message):
 def test_a_project_trains_its_hands_and_generates_its_dance(buyofu, tmp_path):
     document = accepted([(janken().motion, janken().steps), (dancers()[0].motion, [(0, 60, "A")])])
     Store.create(tmp_path / "p.buyofu", document).close()
-    assert "scissors ×" in buyofu("gesture", "train", "p.buyofu", "-o", "m").out
+    assert "scissors ×" in buyofu("gesture", "train", "p.buyofu", "-o", "m.buyofuhmm").out
     assert buyofu("compose", "p.buyofu", "--score", "A*2", "--generate", "-o", "out.bvh").status == 0
     assert len(read_motion("out.bvh")) == 120

@@ -18,7 +18,7 @@ from buyofu_studio.synthesis.gesture.model import NOTHING, STATES, GestureModel,
 from buyofu_studio.synthesis.gesture.shapes import FINGER_STATES, Shape
 from buyofu_studio.synthesis.gesture.tied import Leaves, TiedModels
 
-SUFFIX = ".buyofuhmm"
+MODEL_SUFFIX = ".buyofuhmm"
 _FORMAT, _VERSION = "buyofu-gesture-model", 1
 _MOST_BYTES = 1 << 28  # once unzipped
 _LARGEST, _SMALLEST_VARIANCE = 1e40, 1e-40
