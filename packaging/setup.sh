@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What run.sh, test.sh and benchmark.sh share. They source this file; it is not run by itself.
+# What the scripts in this folder share. They source this file; it is not run by itself.
 # Set PYTHON to choose the interpreter that a new environment is made from.
 
 CHECKOUT=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
