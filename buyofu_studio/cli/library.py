@@ -29,6 +29,7 @@ from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 
 MethodName = StrEnum("MethodName", list(SEARCH_METHODS))  # type: ignore[misc]
 PartName = StrEnum("PartName", list(PARTS))  # type: ignore[misc]
+_MOST_RANKS = 10**9
 _HEADER = ("query", "rank", "take", "score", "start_frame", "end_frame", "start_s", "end_s", "file")
 
 
@@ -65,7 +66,9 @@ def search(
     queries: Annotated[list[Path], typer.Argument(metavar="QUERY...")],
     output: Annotated[Path, typer.Option("--output", "-o", help="A .csv of the ranks.")],
     method: MethodName = MethodName("auto"),  # noqa: B008
-    top: Annotated[int, typer.Option(min=1, help="How many takes to give for each query.")] = 10,
+    top: Annotated[
+        int, typer.Option(min=1, max=_MOST_RANKS, help="How many takes to give for each query.")
+    ] = 10,
     part: Annotated[PartName, typer.Option(help="Compare only this part.")] = PartName(WHOLE_BODY),  # noqa: B008
     threshold: Annotated[float, typer.Option(min=0, max=1, help="Leave out lower scores.")] = 0,
     options: ReadOptions = AS_WRITTEN,

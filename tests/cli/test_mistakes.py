@@ -48,6 +48,7 @@ def contents():
         ("segment a.bvh --threshold 0 -o a.csv", 2, "above 0"),
         ("segment a.bvh --fps nan -o a.csv", 2, "frame rate"),
         ("search a.buyofulib a.bvh --scale-units inf -o a.csv", 2, "scale"),
+        (f"search a.buyofulib a.bvh --top {10**20} -o a.csv", 2, "--top"),
         ("annotate a.bvh a.csv --up q -o new.buyofu", 2, "up axis"),
     ],
 )

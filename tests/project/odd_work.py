@@ -1,4 +1,6 @@
-"""Work for the tests of workers, which must be able to import it."""
+"""Work for the tests of workers, which must be able to import signal
+import signal
+import it."""
 
 import os
 import time
@@ -27,3 +29,7 @@ def orders(folder: Path, *texts):
     for path, text in zip(paths, texts, strict=True):
         path.write_text(text)
     return paths
+
+
+def held_signals(path, progress):
+    return signal.pthread_sigmask(signal.SIG_BLOCK, [])

@@ -1,10 +1,11 @@
 import multiprocessing
+import signal
 
 import pytest
 
 from buyofu_studio.progress import CancelledError
 from buyofu_studio.project.workers import each_file
-from tests.project.odd_work import obey, orders
+from tests.project.odd_work import held_signals, obey, orders
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -35,3 +36,10 @@ def test_cancelling_stops_a_file_half_way_and_leaves_no_process(tmp_path):
     with pytest.raises(CancelledError):
         list(each_file(obey, orders(tmp_path, "endless", "endless"), jobs=2, progress=cancel_once_begun))
     assert multiprocessing.active_children() == before
+
+
+@pytest.mark.skipif(not hasattr(signal, "pthread_sigmask"), reason="signals cannot be held here")
+def test_only_the_parent_hears_an_interrupt(tmp_path):
+    [(_, held)] = each_file(held_signals, [tmp_path], jobs=2)
+    assert signal.SIGINT in held
+    assert signal.SIGINT not in held_signals(tmp_path, None)

@@ -6,8 +6,11 @@ worker has its own pipe and one file at a time, so both are plain.
 
 import multiprocessing
 import signal
+import sys
 from collections import deque
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Generic
@@ -79,7 +82,7 @@ class _Worker(Generic[Result]):
         self.has_spoken = False
         self.pipe, far_end = _SPAWN.Pipe()
         self._process = _SPAWN.Process(target=_serve, args=(work, far_end), daemon=True)
-        with far_end:
+        with far_end, _interrupts_held():
             self._process.start()
 
     def begin(self, task: Task[Result]) -> None:
@@ -100,6 +103,20 @@ class _Worker(Generic[Result]):
         self._process.kill()
         self._process.join()
         self.pipe.close()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A process started meanwhile never hears Ctrl+C, which would end its loading with a traceback."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # starting it lets the signal through again
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _serve(work: Work[Result], pipe: Connection) -> None:
