@@ -1,8 +1,21 @@
 """The errors that a user is meant to read."""
 
+import errno
 from pathlib import Path
 
 from buyofu_studio.i18n import tr
+from buyofu_studio.i18n import translatable as _
+
+# Python gives the system's causes in English, whatever the user's language.
+_SYSTEM_CAUSES: dict[int | None, str] = {
+    errno.ENOENT: _("No such file or directory"),
+    errno.EACCES: _("Permission denied"),
+    errno.EISDIR: _("Is a directory"),
+    errno.ENOTDIR: _("Not a directory"),
+    errno.ENOSPC: _("No space left on device"),
+    errno.EROFS: _("Read-only file system"),
+    errno.ENAMETOOLONG: _("File name too long"),
+}
 
 
 class BuyofuError(Exception):
@@ -23,4 +36,6 @@ class FileError(BuyofuError):
 
     @classmethod
     def from_os_error(cls, path: Path, error: OSError) -> "FileError":
+        if error.errno in _SYSTEM_CAUSES:
+            return cls(path, tr(_SYSTEM_CAUSES[error.errno]))
         return cls(path, error.strerror or str(error))

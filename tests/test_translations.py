@@ -6,6 +6,8 @@ from string import Formatter
 
 import pytest
 
+from buyofu_studio import read_motion
+from buyofu_studio.errors import FileError
 from buyofu_studio.i18n import use_language
 from buyofu_studio.motion.summary import summary_lines
 from buyofu_studio.synthesis.gesture.shapes import BUILT_IN, Shape, shape_named
@@ -72,6 +74,12 @@ def test_a_built_in_shape_is_shown_by_a_japanese_name_that_can_be_typed():
     assert [shape.title for shape in BUILT_IN] == ["グー", "チョキ", "パー", "いち", "さん", "よん"]
     assert tuple(shape_named(shape.title, BUILT_IN) for shape in BUILT_IN) == BUILT_IN
     assert Shape("Open", BUILT_IN[0].fingers, BUILT_IN[0].aliases).title == "Open"
+
+
+def test_the_system_s_cause_of_a_failure_is_in_japanese(tmp_path):
+    use_language("ja")
+    with pytest.raises(FileError, match="見つかりません"):
+        read_motion(tmp_path / "盆 踊り.bvh")
 
 
 def test_a_summary_names_the_parts_of_the_body_in_japanese():
