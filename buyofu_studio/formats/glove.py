@@ -12,11 +12,11 @@ import numpy as np
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.number_table import NumberTable, column_names, read_number_table
 from buyofu_studio.formats.options import ReadOptions
-from buyofu_studio.formats.sample_times import even_frames
+from buyofu_studio.formats.sample_times import even_frames, time_column
 from buyofu_studio.formats.sensor_columns import sensors_in
 from buyofu_studio.formats.spreadsheet import as_text, as_typed, write_csv
 from buyofu_studio.formats.streams import whole_lines
-from buyofu_studio.formats.tables import column_key
+from buyofu_studio.formats.tables import column_key, guess_warning
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.channels import Channels, finger_of, joint_of
@@ -27,7 +27,6 @@ from buyofu_studio.progress import Progress, silent, within
 
 Label = tuple[int, int, str]  # first frame, end frame (exclusive) and text
 
-_TIME = re.compile(r"(t|time|timestamp|seconds|時間|時刻)(s|sec|seconds|秒|(?P<milli>ms|msec|ミリ秒))?")
 _LABEL = re.compile(r"labels?|ラベル")
 _LOWEST_ANGLE, _HIGHEST_ANGLE, _NEARLY_STRAIGHT = -120, 150, 45  # degrees
 _MOST_TRACKERS = 3
@@ -48,14 +47,6 @@ class GloveTable:
 def glove_columns(path: Path) -> list[str]:
     """The names of all the table's columns. Only the start of the file is read."""
     return [name for name in column_names(path, islice(whole_lines(path), 1)) if name]
-
-
-def time_column(names: Sequence[str]) -> tuple[int, float] | None:
-    """The column of times, and its unit in seconds."""
-    for column, name in enumerate(names):
-        if heading := _TIME.fullmatch(column_key(name)):
-            return column, 0.001 if heading["milli"] else 1.0
-    return None
 
 
 def guess_fingers(names: Sequence[str]) -> dict[str, str | None]:
@@ -102,12 +93,7 @@ def read_glove(
     channels = Channels(names, mapped, values.astype(np.float32), fps, _are_angles(names, mapped, values))
     texts = [] if labelled is None else [table.columns[labelled][row] for row in np.rint(rows).astype(int)]
     if table.guessed_encoding and not "".join([*names, *set(texts)]).isascii():
-        warnings.append(
-            tr(
-                "the table is not UTF-8, so it was read as {encoding}; check its text",
-                encoding=table.guessed_encoding,
-            )
-        )
+        warnings.append(guess_warning(table.guessed_encoding))
     labels = _runs(texts)
     _check_spellings(labels, warnings.append)
     return GloveTable(channels.at(rows, fps), labels, tuple(warnings))

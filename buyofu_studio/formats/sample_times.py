@@ -1,16 +1,27 @@
 """Evenly spaced frames from the times at which a device happened to take its samples."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from buyofu_studio.formats.tables import column_key
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS
 from buyofu_studio.numerics.arrays import Floats
 
+_TIME = re.compile(r"(t|time|timestamp|seconds|時間|時刻)(s|sec|seconds|秒|(?P<milli>ms|msec|ミリ秒))?")
 _ASSUMED_FPS = 30.0
 _LONGEST_GAP = 300  # frames: a longer one is a pause in the recording, and is closed up
 _MOST_ROWS_AT_ONE_TIME = 100
+
+
+def time_column(names: Sequence[str]) -> tuple[int, float] | None:
+    """The column of times, and its unit in seconds."""
+    for column, name in enumerate(names):
+        if heading := _TIME.fullmatch(column_key(name)):
+            return column, 0.001 if heading["milli"] else 1.0
+    return None
 
 
 def even_frames(times: Floats | None, count: int, warn: Callable[[str], None]) -> tuple[Floats, float]:

@@ -7,12 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.glove import time_column
 from buyofu_studio.formats.jointed import turns_about
 from buyofu_studio.formats.marker_takes import marker_take
 from buyofu_studio.formats.number_table import NumberTable, read_number_table
 from buyofu_studio.formats.options import ReadOptions
-from buyofu_studio.formats.sample_times import even_frames
+from buyofu_studio.formats.sample_times import even_frames, time_column
 from buyofu_studio.formats.sensor_columns import Sensor, sensors_in
 from buyofu_studio.formats.spreadsheet import as_text
 from buyofu_studio.formats.streams import whole_lines

@@ -1,8 +1,7 @@
-"""Work for the tests of workers, which must be able to import signal
-import signal
-import it."""
+"""Work for the tests of workers, which must be able to import it."""
 
 import os
+import signal
 import time
 from pathlib import Path
 
