@@ -101,7 +101,7 @@ def test_a_pair_of_stops_is_moved_removed_added_and_given_a_ratio(blending):
 
 def test_a_difference_is_one_click_away(blending):
     table = blending.panel.differences.table
-    blending.panel.pages.setCurrentWidget(blending.panel.differences)
+    blending.panel.pages.setCurrentIndex(2)
     blending.click_row(table, 0)
     study = blending.panel.state.study
     worst = study.differences.by_part_and_stop.max(axis=0).argmax()

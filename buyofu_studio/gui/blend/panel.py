@@ -22,7 +22,6 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline.panel import TimelinePanel
 from buyofu_studio.gui.widgets import (
     STRETCH,
-    boxed,
     button,
     column,
     combo,
@@ -52,8 +51,8 @@ class BlendPanel(LazyPanel):
         lay = button(tr("Lay a dancer's style on this take…"), actions["lay_style"].trigger)
         self.pages = minor_tabs(
             (scrolling(column(self.sliders, STRETCH)), tr("Mix")),
-            (boxed(column(*self.sides, STRETCH, row(lay, STRETCH), spacing=14)), tr("Dancers")),
-            (self.differences, tr("Differences")),
+            (scrolling(column(*self.sides, STRETCH, row(lay, STRETCH), spacing=14)), tr("Dancers")),
+            (scrolling(column(self.differences)), tr("Differences")),
         )
         self.take_button, self.export_button = (
             button(tr("Add as take"), self._add_take, "main"),

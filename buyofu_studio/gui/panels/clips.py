@@ -68,6 +68,7 @@ class ClipGrid(QListWidget, Generic[Subject]):
         self.setMovement(QListWidget.Movement.Static)
         self.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.setUniformItemSizes(True)
+        self.setMinimumHeight(_CELL.height() + 4)
         self.setItemDelegate(_Painter(self))
         self.currentRowChanged.connect(lambda row: self.picked.emit() if row >= 0 else None)
         self._timer = QTimer(self, interval=_TICK_MS)
