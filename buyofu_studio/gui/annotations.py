@@ -21,7 +21,7 @@ class Annotations:
         self._session = session
         labels, tables = (
             tr("Annotations") + " (*.eaf *.txt *.csv *.tsv *.xlsx)",
-            tr("Tables") + " (*.csv *.tsv *.txt *.xlsx)",
+            tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.eaf *.ecv)",
         )
         actions.bind(
             import_labels=lambda: dialogs.ask_files(

@@ -8,7 +8,9 @@ from dataclasses import dataclass, field, replace
 from typing import Generic, Protocol, TypeVar
 from uuid import uuid4
 
+from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY, Code, Codebook, Segment, Splice, Status, Tier
 from buyofu_studio.segmentation.settings import Settings
 
@@ -46,6 +48,12 @@ class TierHead:
     name: str
     part: str = WHOLE_BODY
     origin: str = ""  # JSON: the settings of the last run, which would make the same proposal again
+
+    @property
+    def title(self) -> str:
+        """The name; in the person's language if it is only that of the part, as a command leaves it."""
+        part = PARTS.get(self.part)
+        return tr(part.title) if part and self.name == part.title else self.name
 
     @property
     def settings(self) -> Settings | None:

@@ -67,7 +67,7 @@ class ComparePanel(LazyPanel):
 
     def refresh(self) -> None:
         session, document = self._session, self._session.document
-        names = {head.id: head.name for head in document.heads_of(session.take.id)} if session.take else {}
+        names = {head.id: head.title for head in document.heads_of(session.take.id)} if session.take else {}
         fill_combo(self.first, names)
         fill_combo(
             self.second, {tier: name for tier, name in names.items() if tier != self.first.currentData()}

@@ -126,7 +126,7 @@ class Lanes(Canvas):
         names = [(name, colour, top + n * line, line) for n, (name, colour) in enumerate(curves)]
         for tier_id, lane in lanes.items():
             colour = colours.text if tier_id == self.session.tier_id else colours.faint
-            names.append((heads[tier_id].name, colour, lane.top(), lane.height()))
+            names.append((heads[tier_id].title, colour, lane.top(), lane.height()))
         for name, colour, y, height in names:
             painter.setPen(QColor(colour))
             text = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, GUTTER - 10)
