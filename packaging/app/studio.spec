@@ -1,4 +1,5 @@
 # PyInstaller's recipe for Linux, Windows and macOS. It has been run on Linux only.
+import hashlib
 import re
 import shutil
 import sys
@@ -74,9 +75,12 @@ analysis.binaries, analysis.datas = (
 if sys.platform == "linux":
     analysis.binaries = without_orphans(analysis.binaries)
 
+# numba knows a stale cache by the executable's contents, which must therefore change with the kernels.
+digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+options = [(f"X sources={digest}", None, "OPTION")]
 icon, archive = icon_as_png(), PYZ(analysis.pure)
 programs = [
-    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
+    EXE(archive, analysis.scripts, options, exclude_binaries=True, name=name, console=console, icon=icon)
     for name, console in (("buyofu", True), ("buyofu-studio", False))
 ]
 collected = COLLECT(*programs, analysis.binaries, analysis.datas, name="buyofu-studio")
