@@ -16,4 +16,6 @@ if command -v npm >/dev/null && [[ ! -e .venv-node/$validator ]]; then
         say "Going on without $validator, which could not be installed."
     fi
 fi
-exec python -m pytest "$@"
+# Each worker starts an Xvfb of its own, and gets one thread so that they do not fight over the cores.
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+exec python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile "$@"

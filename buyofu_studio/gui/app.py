@@ -14,17 +14,20 @@ from buyofu_studio.gui.application import Application
 from buyofu_studio.gui.input_method import ConversionGuard
 from buyofu_studio.gui.language import apply_language
 from buyofu_studio.gui.mishaps import report_mishap
+from buyofu_studio.gui.preferences import Preferences
+from buyofu_studio.gui.theme import apply_theme
 from buyofu_studio.i18n import tr
 
 
 def prepare(application: QApplication) -> None:
     """What every window counts on."""
-    application.setApplicationName("Buyo-fu Studio")
-    application.setDesktopFileName("buyofu-studio")
-    application.setStyle("Fusion")
-    apply_language(application)
     if not application.findChild(ConversionGuard):
+        application.setApplicationName("Buyo-fu Studio")
+        application.setDesktopFileName("buyofu-studio")
+        application.setStyle("Fusion")
         ConversionGuard(application)
+    apply_language(application)
+    apply_theme(Preferences().text("theme", "system"))
     choose_gl_platform(application)
     # Every call into Qt gives up the GIL; with Python's usual 5 ms, a busy job would starve the window.
     sys.setswitchinterval(0.0002)

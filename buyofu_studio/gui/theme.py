@@ -91,8 +91,10 @@ def apply_theme(choice: str) -> None:
             palette.setColor(QPalette.ColorRole[role], QColor(getattr(theme, colour)))
     for role in _ROLES["text"]:
         palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole[role], faded(theme.faint, 0.6))
-    application.setPalette(palette)
-    application.setStyleSheet(Template(resource("style.qss").read_text("utf-8")).substitute(asdict(theme)))
+    sheet = Template(resource("style.qss").read_text("utf-8")).substitute(asdict(theme))
+    if sheet != application.styleSheet():  # restyling a whole window takes half a second
+        application.setPalette(palette)
+        application.setStyleSheet(sheet)
 
 
 def faded(colour: str, opacity: float) -> QColor:

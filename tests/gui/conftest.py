@@ -1,7 +1,7 @@
 import gc
 
 import pytest
-from PySide6.QtCore import QThread
+from PySide6.QtCore import QEvent, QThread
 
 from buyofu_studio.gui.app import prepare
 from buyofu_studio.gui.preferences import Preferences
@@ -26,6 +26,7 @@ def start(qtbot, qapp):
         driver.window.close()
         assert not any(thread.isRunning() for thread in driver.window.findChildren(QThread))
         driver.window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(1)  # now, and not on the thread of some later test's job
 
 

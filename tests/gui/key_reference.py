@@ -21,7 +21,12 @@ MOUSE = """## Mouse
 
 
 def page():
-    lines = ["# Keys", "", "On macOS, Ctrl is ⌘ and Alt is ⌥. **F1** shows this list in the window, where a key can be changed.", ""]
+    lines = [
+        "# Keys",
+        "",
+        "On macOS, Ctrl is ⌘ and Alt is ⌥. **F1** shows this list in the window, where a key can be changed.",
+        "",
+    ]
     for title, entries in MENUS.items():
         lines += [f"## {title.replace('&', '')}", "", "| Keys | Action |", "|---|---|"]
         for spec in entries:
