@@ -214,7 +214,7 @@ def test_the_released_file_still_opens():
         (b"", "not a gesture model"),
         (b"time,label", "not a gesture model"),
         (RELEASED.read_bytes()[:-40], "damaged"),
-        (gzip.compress(b'{"format": "buyofu-gesture-model", "version": 2}'), "newer"),
+        (gzip.compress(b'{"format": "buyofu-gesture-model", "version": 2}', mtime=0), "newer"),
     ],
     ids=["empty", "table", "cut short", "newer"],
 )
