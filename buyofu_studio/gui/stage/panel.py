@@ -26,6 +26,7 @@ class StagePanel(QWidget):
         super().__init__()
         self._session, self._actions = session, actions
         self._take_framing = Framing()
+        self._shown: tuple[object, ...] = ()
         self.view = StageView(self._scene)
         self.caption = label(role="title")
         self.caption.setMaximumWidth(420)
@@ -83,7 +84,12 @@ class StagePanel(QWidget):
         self.caption.setText(session.show.caption if session.show else code)
         self.view.framing = session.show.framing if session.show else self._take_framing
         self.view.follows = self._actions["follow"].isChecked()
-        self.view.outdate()
+        # An edit changes the caption and not the dancer, whose picture is the costliest part of the window.
+        trails, motion = self._actions["trails"].isChecked(), session.take and session.take.motion
+        shown = (session.show, motion, session.clock.frame, session.part, trails, self.view.follows)
+        if session.show or shown != self._shown:
+            self._shown = shown
+            self.view.outdate()
 
     def _frame_take(self) -> None:
         if take := self._session.take:
@@ -93,6 +99,7 @@ class StagePanel(QWidget):
             )
             heading = scene_of(take.motion, take.motion.first_danced_frame).heading
             self.view.camera.look_from("corner", heading)
+            self.view.outdate()
         self._refresh()
 
     def _look_from(self, view: str) -> None:
