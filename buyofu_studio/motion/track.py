@@ -47,14 +47,15 @@ def nearest_frames(motion: Motion, rate: float) -> Ints:
 def track_of(motion: Motion, rate: float, progress: Progress = silent) -> Track:
     body, frames = motion.body, sample_frames(motion, rate)
     points = np.empty((len(frames), len(motion.skeleton.point_parents), 3), np.float32)
+    travel, heading = np.empty((len(frames), 3), np.float32), np.empty(len(frames))
+    # Each block is finished while it is in the processor's cache, so an hour costs ten times six minutes.
     for start in range(0, len(frames), _BLOCK):
         progress(start / len(frames))
-        points[start : start + _BLOCK] = body.to_stage(
-            _points_between(motion, frames[start : start + _BLOCK])
-        )
-    travel, heading = body.centre(points), body.heading(points)
-    points -= travel[:, None]
-    return Track(body, rate, turned_about_y(points, -heading[:, None]), travel, heading)
+        block = slice(start, start + _BLOCK)
+        staged = body.to_stage(_points_between(motion, frames[block]))
+        travel[block], heading[block] = body.centre(staged), body.heading(staged)
+        points[block] = turned_about_y(staged - travel[block, None], -heading[block, None])
+    return Track(body, rate, points, travel, np.unwrap(heading))
 
 
 def turned_about_y(vectors: Floats, angles: Floats) -> Floats:

@@ -21,7 +21,7 @@ from tests.benchmarks.real_window import settle, shown_time, window_on
 from tests.support import dancers, demo_document, proposal_change
 
 HOUR, SEGMENTS = 432_000, 10_000
-TRIANGLES = 4000  # the fewest that the stage draws for the demo's dancer, while it moves
+TRIANGLES = 4000  # fewer than the stage ever draws for the demo's dancer, with trails and shadow
 EDITS_IN_AN_HOUR = 1800
 OURS = """
 from PySide6.QtWidgets import QApplication
