@@ -58,6 +58,7 @@ def button(text: str, pressed: Callable[[], object], role: str = "") -> QPushBut
     widget = QPushButton(text)
     widget.setProperty("role", role)
     widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # after a click, Space still plays
+    widget.setAutoDefault(False)  # in a dialog, Enter belongs to OK or Close
     widget.clicked.connect(lambda: pressed())
     return widget
 

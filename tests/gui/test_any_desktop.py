@@ -112,6 +112,18 @@ def test_a_key_is_rebound_taken_from_its_old_action_and_remembered(studio, start
     assert again.statuses == "arpppp"
 
 
+def test_enter_in_the_key_list_keeps_the_users_keys(studio):
+    studio.press("F1")
+    keys = studio.dialog().findChild(KeyList)
+    keys.tree.setCurrentItem(keys.items["accept"])
+    keys.editor.setFocus()
+    studio.press("X")
+    studio.qtbot.waitUntil(lambda: keys.items["accept"].text(1) == "X")
+    keys.tree.setFocus()
+    studio.press("Return")
+    assert keys.items["accept"].text(1) == "X"
+
+
 def test_an_unexpected_error_is_shown_once_and_logged_and_loses_nothing(studio):
     studio.press("Return")
     for _ in range(3):
