@@ -1,6 +1,7 @@
 """The one door through which text reaches a user, in the window and outside it.
 
-A message is its English wording. `resources/translations/ja.json` maps each one to Japanese.
+A message is its English wording. The files in `resources/translations/ja`, one for each package, map
+them to Japanese.
 """
 
 import json
@@ -36,6 +37,5 @@ def use_language(code: str) -> None:
 
 @cache
 def _catalogue(code: str) -> dict[str, str]:
-    return (
-        {} if code == "en" else dict(json.loads(resource("translations", f"{code}.json").read_text("utf-8")))
-    )
+    parts = (json.loads(file.read_text("utf-8")) for file in resource("translations", code).glob("*.json"))
+    return {message: wording for part in parts for message, wording in part.items()}

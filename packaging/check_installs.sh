@@ -37,7 +37,7 @@ import sys
 
 from buyofu_studio.assets import resource
 from buyofu_studio.demo import performances
-from buyofu_studio.formats.motion_files import write_motion
+from buyofu_studio.formats.motions.motion_files import write_motion
 
 assert resource().is_relative_to(sys.prefix), f"{resource()} is not part of the installation"
 write_motion(performances()[0].motion, "盆 踊り.bvh")

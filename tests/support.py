@@ -4,9 +4,9 @@ from functools import cache
 
 from buyofu_studio.demo import performances
 from buyofu_studio.notation import Segment, Splice, edits
-from buyofu_studio.project.code_commands import give_code
+from buyofu_studio.project.commands.codes import give_code
+from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Change, Document, Recording, Swap
-from buyofu_studio.project.take_commands import add_take
 
 
 @cache

@@ -12,7 +12,7 @@ from buyofu_studio.i18n import use_language
 from buyofu_studio.motion.summary import summary_lines
 from buyofu_studio.synthesis.gesture.shapes import BUILT_IN, Shape, shape_named
 from tests.support import dancers
-from tests.translatable import TRANSLATED, calls, catalogue, catalogue_path, messages, unseen, written
+from tests.translatable import TRANSLATED, calls, catalogue, catalogue_files, filed, messages, unseen
 
 every_language = pytest.mark.parametrize("code", TRANSLATED)
 
@@ -33,8 +33,8 @@ def test_no_translation_is_unused(code):
 
 
 @every_language
-def test_the_catalogue_is_sorted_with_one_entry_a_line(code):
-    assert catalogue_path(code).read_text("utf-8") == written(catalogue(code))
+def test_the_catalogue_is_filed_by_package_with_one_entry_a_line(code):
+    assert {path: path.read_text("utf-8") for path in catalogue_files(code)} == filed(code)
 
 
 @every_language
@@ -66,7 +66,7 @@ def test_tr_is_given_only_literals_and_entries_of_marked_tables():
     "source", ['tr(f"Take {n}")', 'tr("Take " + n)', "tr(take.name)", "_(title)", "tr(NAMES[n])"]
 )
 def test_a_message_that_cannot_be_found_is_noticed(source):
-    assert unseen([("gui/actions.py", ast.parse(source, mode="eval").body)])
+    assert unseen([("gui/session/actions.py", ast.parse(source, mode="eval").body)])
 
 
 def test_a_built_in_shape_is_shown_by_a_japanese_name_that_can_be_typed():

@@ -1,10 +1,12 @@
 """Finds every message in the source.
 
-`python -m tests.translatable` prints what each catalogue lacks, and drops what is no longer used.
+`python -m tests.translatable` prints what each catalogue lacks, drops what is no longer used, and moves
+each wording to the file of a package that uses it.
 """
 
 import ast
 import json
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from buyofu_studio.i18n import LANGUAGES
 
 ROOT = Path(__file__).parents[1]
 SOURCE = ROOT / "buyofu_studio"
+CATALOGUES = ROOT / "resources" / "translations"
 TRANSLATED = [code for code in LANGUAGES if code != "en"]
 MARKS = ("translatable", "_")
 # What the rows of marked tables call their messages.
@@ -49,8 +52,13 @@ def is_literal(call):
 
 
 def messages():
-    """Each message, with a file that uses it."""
-    return {call.args[0].value: file for file, call in calls() if is_literal(call)}
+    """Each message, with the packages that use it. A part of the window counts as a package."""
+    users = defaultdict(list)
+    for file, call in calls():
+        if is_literal(call):
+            folders = file.split("/")[:-1]
+            users[call.args[0].value].append(".".join(folders[: 2 if "gui" in folders else 1]) or "common")
+    return users
 
 
 def marked_tables():
@@ -85,26 +93,46 @@ def unseen(uses):
     return [(file, ast.unparse(call)) for file, call in uses if not is_seen(file, call)]
 
 
-def catalogue_path(code):
-    return ROOT / "resources" / "translations" / f"{code}.json"
+def catalogue_files(code):
+    return sorted((CATALOGUES / code).glob("*.json"))
+
+
+def entries(code):
+    """(package, message, wording), as they are filed now."""
+    for path in catalogue_files(code):
+        for message, wording in json.loads(path.read_text("utf-8")).items():
+            yield path.stem, message, wording
 
 
 def catalogue(code):
-    return json.loads(catalogue_path(code).read_text("utf-8"))
+    return {message: wording for _, message, wording in entries(code)}
 
 
-def written(entries):
-    return json.dumps(entries, ensure_ascii=False, indent=0, sort_keys=True) + "\n"
+def filed(code):
+    """The text that each file should hold."""
+    used, homes, files = messages(), {}, defaultdict(dict)
+    for package, message, wording in entries(code):
+        if message in used:
+            homes[message] = package if package in used[message] else used[message][0], wording
+    for message, (package, wording) in homes.items():
+        files[CATALOGUES / code / f"{package}.json"][message] = wording
+    return {
+        path: json.dumps(own, ensure_ascii=False, indent=0, sort_keys=True) + "\n"
+        for path, own in files.items()
+    }
 
 
 def main():
-    used = messages()
     for code in TRANSLATED:
-        kept = {message: wording for message, wording in catalogue(code).items() if message in used}
-        catalogue_path(code).write_text(written(kept), "utf-8", newline="\n")
-        for message, file in used.items():
-            if not kept.get(message):
-                print(code, file, json.dumps(message, ensure_ascii=False))
+        wanted = filed(code)
+        for path in set(catalogue_files(code)) - set(wanted):
+            path.unlink()
+        for path, text in wanted.items():
+            path.write_text(text, "utf-8", newline="\n")
+        translated = catalogue(code)
+        for message, packages in messages().items():
+            if not translated.get(message):
+                print(f"{code}/{packages[0]}.json", json.dumps(message, ensure_ascii=False))
 
 
 if __name__ == "__main__":

@@ -11,21 +11,21 @@ from buyofu_studio.cli.reading import (
     with_read_options,
 )
 from buyofu_studio.cli.terminal import progress_bar, warn
-from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import nth_of, within
-from buyofu_studio.project.annotation_import import (
+from buyofu_studio.project.commands.takes import add_take
+from buyofu_studio.project.document import Document, Recording
+from buyofu_studio.project.exchange.annotation_import import (
     add_annotations,
     add_codebook,
     export_codebook,
     read_annotations,
     read_codebook,
 )
-from buyofu_studio.project.document import Document, Recording
-from buyofu_studio.project.exports import read_document
-from buyofu_studio.project.store import PROJECT_SUFFIX, Store
-from buyofu_studio.project.take_commands import add_take
+from buyofu_studio.project.project import read_document
+from buyofu_studio.project.storage.store import PROJECT_SUFFIX, Store
 
 
 @with_read_options

@@ -13,8 +13,8 @@ from buyofu_studio.cli.reading import (
 )
 from buyofu_studio.cli.terminal import as_bad_usage, progress_bar, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.motion_files import write_motion
-from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.motion_files import write_motion
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion

@@ -11,11 +11,11 @@ from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.score import parse_score
 from buyofu_studio.progress import within
-from buyofu_studio.project.compositions import export_composition, perform
-from buyofu_studio.project.exports import read_document
-from buyofu_studio.project.generated_dance import generate_dance
-from buyofu_studio.project.scores import saved_score
-from buyofu_studio.project.segment_exports import table_beside
+from buyofu_studio.project.exchange.segment_exports import table_beside
+from buyofu_studio.project.items.scores import saved_score
+from buyofu_studio.project.making.compositions import export_composition, perform
+from buyofu_studio.project.making.generated_dance import generate_dance
+from buyofu_studio.project.project import read_document
 
 _SCORE_HELP = (
     'Codes in order, such as "A B A C"; else the score saved in the project. Quote a name with spaces. '

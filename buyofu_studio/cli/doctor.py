@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
-from buyofu_studio.children import child_command
+from buyofu_studio import user_folders
+from buyofu_studio.child_process import child_command
 from buyofu_studio.i18n import tr
-from buyofu_studio.project import places
 
 _PACKAGES = ("buyofu-studio", "PySide6-Essentials", "PyOpenGL", "pyqtgraph", "numpy", "scipy", "numba")
 
@@ -63,7 +63,7 @@ def _desktop() -> Iterator[Finding]:
 def _ask_qt(*arguments: str) -> dict[str, Any]:
     try:
         answer = subprocess.run(
-            child_command("buyofu_studio.gui.diagnosis", *arguments), capture_output=True, timeout=60
+            child_command("buyofu_studio.gui.shell.diagnosis", *arguments), capture_output=True, timeout=60
         )
         return dict(json.loads(answer.stdout.splitlines()[-1]))
     except (OSError, subprocess.TimeoutExpired, ValueError, IndexError):
@@ -74,7 +74,11 @@ def _folders() -> Iterator[Finding]:
     from buyofu_studio.numerics.jit import cache_folder
 
     for subject, folder, advice in (
-        (tr("The studio's folder"), places.home(), tr("Set BUYOFU_HOME to a folder that you can write to.")),
+        (
+            tr("The studio's folder"),
+            user_folders.home(),
+            tr("Set BUYOFU_HOME to a folder that you can write to."),
+        ),
         (
             tr("Cache of compiled code"),
             cache_folder(),

@@ -8,13 +8,14 @@ import typer
 
 from buyofu_studio.cli.terminal import progress_bar, warn
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.motion_files import format_suffix
+from buyofu_studio.formats.motions.motion_files import format_suffix
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import within
-from buyofu_studio.project import exports
+from buyofu_studio.project.commands.takes import remove_take
 from buyofu_studio.project.document import Document
-from buyofu_studio.project.take_commands import remove_take
+from buyofu_studio.project.exchange import exports
+from buyofu_studio.project.project import read_document
 
 _DRAWINGS = (".pdf", ".svg", ".png", ".mp4")
 
@@ -32,9 +33,9 @@ def export(
 ) -> None:
     check_target(output, [project])
     with progress_bar(tr("Exporting")) as progress:
-        document = _only(take, exports.read_document(project, within(progress, 0, 0.1)), project)
+        document = _only(take, read_document(project, within(progress, 0, 0.1)), project)
         if format_suffix(output) in _DRAWINGS and not output.is_dir():
-            from buyofu_studio.gui.headless import export_drawing
+            from buyofu_studio.drawing.exports import export_drawing
 
             exports.export_each_take(
                 partial(export_drawing, project=project, frame=frame, warn=partial(warn, project)),

@@ -18,10 +18,10 @@ from buyofu_studio.cli.reading import (
 )
 from buyofu_studio.cli.terminal import progress_bar, report, report_about, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_suffix, check_target
-from buyofu_studio.formats.spreadsheet import as_text, write_csv
-from buyofu_studio.formats.tables import read_rows
+from buyofu_studio.formats.tables.rows import read_rows
+from buyofu_studio.formats.tables.spreadsheet import as_text, write_csv
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.parts import PARTS

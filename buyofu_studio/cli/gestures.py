@@ -9,17 +9,17 @@ import typer
 
 from buyofu_studio.cli.terminal import progress_bar, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.glove import read_glove, write_glove
-from buyofu_studio.formats.motion_files import format_suffix, write_motion
+from buyofu_studio.formats.motions.glove import read_glove, write_glove
+from buyofu_studio.formats.motions.motion_files import format_suffix, write_motion
 from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import Channels
-from buyofu_studio.motion.hands import hand_from
+from buyofu_studio.motion.hands.conversions import hand_from
 from buyofu_studio.progress import Progress, nth_of, within
-from buyofu_studio.project.exports import read_document
-from buyofu_studio.project.gestures import on_common_channels, recordings_in
-from buyofu_studio.project.shapes import saved_shapes
+from buyofu_studio.project.items.hand_shapes import saved_shapes
+from buyofu_studio.project.making.gesture_recordings import on_common_channels, recordings_in
+from buyofu_studio.project.project import read_document
 from buyofu_studio.synthesis.gesture import generating, training
 from buyofu_studio.synthesis.gesture.model_file import MODEL_SUFFIX, load_model, save_model
 from buyofu_studio.synthesis.gesture.shapes import (

@@ -6,6 +6,9 @@ from typing import Annotated
 
 import typer
 
+from buyofu_studio.archive.library import indexing
+from buyofu_studio.archive.library.records import LIBRARY_SUFFIX, Hit
+from buyofu_studio.archive.library.searching import Searcher
 from buyofu_studio.cli.reading import (
     Jobs,
     Scheduler,
@@ -15,16 +18,13 @@ from buyofu_studio.cli.reading import (
 )
 from buyofu_studio.cli.terminal import progress_bar, report, report_about, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_suffix, check_target
-from buyofu_studio.formats.spreadsheet import as_text, write_csv
+from buyofu_studio.formats.tables.spreadsheet import as_text, write_csv
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import nth_of, within
-from buyofu_studio.project.library import indexing
-from buyofu_studio.project.library.records import LIBRARY_SUFFIX, Hit
-from buyofu_studio.project.library.searching import Searcher
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 
 MethodName = StrEnum("MethodName", list(SEARCH_METHODS))  # type: ignore[misc]

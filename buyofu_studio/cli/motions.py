@@ -11,8 +11,8 @@ from buyofu_studio.cli.reading import (
     with_read_options,
 )
 from buyofu_studio.cli.terminal import progress_bar
-from buyofu_studio.formats.motion_files import read_motion, write_motion
-from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.motion_files import read_motion, write_motion
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.summary import summary_lines, summary_of

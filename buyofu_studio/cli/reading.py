@@ -10,15 +10,15 @@ from typing import Annotated, Any
 
 import typer
 
+from buyofu_studio.archive.folders import files_in
 from buyofu_studio.cli.terminal import as_bad_usage, warn
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.motion_files import read_motion
-from buyofu_studio.formats.options import Positions, ReadOptions
+from buyofu_studio.formats.motions.motion_files import read_motion
+from buyofu_studio.formats.motions.options import Positions, ReadOptions
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.corrections import check_corrections
 from buyofu_studio.progress import Progress
-from buyofu_studio.project.archives import files_in
 
 _READING = "Reading"
 Fps = Annotated[

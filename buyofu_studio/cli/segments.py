@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from buyofu_studio.archive.batch import Batch
+from buyofu_studio.archive.workers import each_file
 from buyofu_studio.cli.reading import (
     Jobs,
     Scheduler,
@@ -16,15 +18,13 @@ from buyofu_studio.cli.reading import (
 )
 from buyofu_studio.cli.terminal import as_bad_usage, progress_bar, report, report_about, warn
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM, Pulse
-from buyofu_studio.project import exports
-from buyofu_studio.project.batch import Batch
-from buyofu_studio.project.workers import each_file
+from buyofu_studio.project.project import read_document
 from buyofu_studio.segmentation.engine import check_settings
 from buyofu_studio.segmentation.methods import METHODS
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LEVELS, Settings, SomSettings
@@ -103,7 +103,7 @@ def segment(
     for failure in unlisted:
         report(failure)
     check_target(output, files)
-    teacher = exports.read_document(codebook) if codebook else None
+    teacher = read_document(codebook) if codebook else None
     batch, names = Batch(output, settings, shared_codes=shared_codes, teacher=teacher), take_names(files)
     work, failures = batch.work(options), 0
     jobs = 1 if len(names) == 1 else jobs

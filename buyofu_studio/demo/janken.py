@@ -5,8 +5,8 @@ import numpy as np
 from buyofu_studio.demo.performance import Performance
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.channels import FLEXION, SPREAD
-from buyofu_studio.motion.hand_limits import naturalised
-from buyofu_studio.motion.hands import angle_channels, hand_from
+from buyofu_studio.motion.hands.conversions import angle_channels, hand_from
+from buyofu_studio.motion.hands.limits import naturalised
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.synthesis.gesture.shapes import BUILT_IN
 

@@ -1,1 +1,1 @@
-"""Reading and writing other programs' files. `motion_files` lists the motion formats."""
+"""Reading and writing other programs' files."""

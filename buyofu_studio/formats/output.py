@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.streams import SQLITE_MAGIC
+from buyofu_studio.formats.text.streams import SQLITE_MAGIC
 from buyofu_studio.i18n import tr
 
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f]')

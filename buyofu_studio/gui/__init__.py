@@ -1,1 +1,1 @@
-"""The window. It is the only package that knows Qt, and it holds no algorithm."""
+"""The window. It holds no algorithm."""

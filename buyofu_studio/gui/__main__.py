@@ -1,3 +1,3 @@
-from buyofu_studio.gui.app import main
+from buyofu_studio.gui.shell.app import main
 
 main()

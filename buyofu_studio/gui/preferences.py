@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-from buyofu_studio.project import places
+from buyofu_studio import user_folders
 
 _MOST_RECENT = 10
 
@@ -13,7 +13,7 @@ class Preferences(QSettings):
     """Written at once, so that the last project is known even after a crash."""
 
     def __init__(self) -> None:
-        super().__init__(str(places.home() / "preferences.ini"), QSettings.Format.IniFormat)
+        super().__init__(str(user_folders.home() / "preferences.ini"), QSettings.Format.IniFormat)
 
     def text(self, key: str, default: str = "") -> str:
         return str(self.value(key, default))

@@ -9,10 +9,10 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.i18n import translatable as _
-from buyofu_studio.motion.body_inference import body_with
+from buyofu_studio.motion.body.dancers import dancers_of
+from buyofu_studio.motion.body.inference import body_with
+from buyofu_studio.motion.body.point_tree import PointTree
 from buyofu_studio.motion.body_map import ARM, LEG, SIDES, BodyMap
-from buyofu_studio.motion.dancers import dancers_of
-from buyofu_studio.motion.point_tree import PointTree
 from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS, Motion
 from buyofu_studio.motion.skeleton import Skeleton
 

@@ -43,3 +43,4 @@ PARTS = {
     "right_hand": Part(_("Right hand"), ("right_wrist",)),
 }
 HAND_SIDES = {"left_hand": "left", "right_hand": "right"}  # these are about the fingers: see `hands`
+SIDE_TITLES = {"left": _("Left hand"), "right": _("Right hand")}

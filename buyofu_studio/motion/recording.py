@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from buyofu_studio.motion.body_inference import infer_body
+from buyofu_studio.motion.body.inference import infer_body
 from buyofu_studio.motion.body_map import BodyMap
 from buyofu_studio.motion.channels import Channels
 from buyofu_studio.motion.skeleton import Skeleton

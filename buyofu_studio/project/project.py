@@ -1,13 +1,13 @@
 """An open project: its document, its file and its undo history."""
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
+from buyofu_studio import user_folders
 from buyofu_studio.progress import Progress, silent
-from buyofu_studio.project import places
 from buyofu_studio.project.document import Change, Document
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.storage.store import Store
 
 
 class Project:
@@ -31,7 +31,7 @@ class Project:
     @classmethod
     def unnamed(cls) -> "Project":
         """An empty project, kept among the user's data until it is given a name."""
-        return cls(Store.create(places.new_unnamed_path(), Document()), Document())
+        return cls(Store.create(user_folders.new_unnamed_path(), Document()), Document())
 
     @property
     def path(self) -> Path:
@@ -39,7 +39,7 @@ class Project:
 
     @property
     def is_unnamed(self) -> bool:
-        return places.is_unnamed(self.path)
+        return user_folders.is_unnamed(self.path)
 
     def apply(self, change: Change) -> None:
         """Make, save and remember a change; or raise `FileError` and change nothing."""
@@ -89,3 +89,8 @@ class Project:
         after = self.document.after(change)
         self.store.write(change)
         self.document = after
+
+
+def read_document(path: Path, progress: Progress = silent) -> Document:
+    with closing(Project.open(path, writable=False, progress=progress)) as project:
+        return project.document

@@ -8,7 +8,7 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
-from buyofu_studio.numerics import warping
+from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress, nth_of, silent, within
 from buyofu_studio.retrieval.matches import Match, likeness_at
@@ -81,7 +81,7 @@ def _best(
     """The best fits in one take's traces that keep clear of `taken` and of each other."""
     sides, trace = list(traces), next(iter(traces.values()))
     fits = [
-        warping.fits(query, traces[side].rows, nth_of(progress, n, len(sides)))
+        subsequence_dtw.fits(query, traces[side].rows, nth_of(progress, n, len(sides)))
         for n, side in enumerate(sides)
     ]
     distances, firsts = (np.stack(column) for column in zip(*fits, strict=True))
@@ -101,7 +101,7 @@ def _best(
     while len(matches) < top:
         best = divmod(int(distances.argmin()), distances.shape[1])
         start, end, distance = int(starts[best]), int(ends[best]), float(distances[best])
-        if distance > warping.NO_FIT:
+        if distance > subsequence_dtw.NO_FIT:
             break
         matches.append(Match(start, end, distance, likeness_at(distance), sides[best[0]]))
         distances[best] = np.inf

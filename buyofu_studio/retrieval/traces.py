@@ -11,8 +11,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.body_map import ARM, LEG
 from buyofu_studio.motion.features import flat, posture, smoothed, travel_velocity, velocity
-from buyofu_studio.motion.hand_model import bone_axes, finger_points
-from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.hands.conversions import hand_motion, has_hand
+from buyofu_studio.motion.hands.standard_hand import bone_axes, finger_points
 from buyofu_studio.motion.parts import HAND_SIDES, PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY

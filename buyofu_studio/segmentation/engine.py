@@ -3,23 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
-from pkgutil import resolve_name
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.hands import lone_hand
+from buyofu_studio.motion.hands.conversions import lone_hand
 from buyofu_studio.motion.parts import HAND_SIDES, PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM
 from buyofu_studio.progress import Progress, silent
-from buyofu_studio.segmentation.methods import METHODS
+from buyofu_studio.segmentation.methods import METHODS, Algorithm
 from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier
 from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
 
 _DEFAULTS = Settings()
 _MOST_EPOCHS = 10_000
-_ON_HANDS = "buyofu_studio.segmentation.hands"
 
 
 def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress = silent) -> Proposal:
@@ -39,10 +37,8 @@ def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress =
     if settings.part == WHOLE_BODY:
         settings = replace(settings, part=lone_hand(motion) or WHOLE_BODY)
     method = METHODS[settings.method]
-    proposer = (
-        f"{_ON_HANDS}:propose" if method.reads_hands and settings.part in HAND_SIDES else method.proposer
-    )
-    proposal: Proposal = resolve_name(proposer)(motion, settings, progress)
+    algorithm = _on_hands() if method.reads_hands and settings.part in HAND_SIDES else method.load()
+    proposal = algorithm.propose(motion, settings, progress)
     progress(1)
     return proposal
 
@@ -55,9 +51,14 @@ def match_groups(
     progress: Progress = silent,
 ) -> dict[int, int]:
     """The code of each group of `tier` that repeats a known one. Those like nothing known are left out."""
-    matcher = f"{_ON_HANDS}:match_groups" if tier.part in HAND_SIDES else METHODS[settings.method].matcher
-    matches: dict[int, int] = resolve_name(matcher)(motion, tier, settings, examples, progress)
-    return matches
+    algorithm = _on_hands() if tier.part in HAND_SIDES else METHODS[settings.method].load()
+    return algorithm.match_groups(motion, tier, settings, examples, progress)
+
+
+def _on_hands() -> Algorithm:
+    from buyofu_studio.segmentation import hands
+
+    return Algorithm(hands.propose, hands.match_groups)
 
 
 def check_settings(settings: Settings) -> None:

@@ -10,11 +10,11 @@ from scipy.spatial.distance import cdist
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.channels import SPREAD
 from buyofu_studio.motion.features import flat, smoothed, speeds
-from buyofu_studio.motion.hand_wiring import wiring_of
-from buyofu_studio.motion.hands import hand_channels
+from buyofu_studio.motion.hands.conversions import hand_channels
+from buyofu_studio.motion.hands.wiring import wiring_of
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.numerics.arrays import Bools, Floats, Ints, lengths, unit
-from buyofu_studio.numerics.partition import Series
+from buyofu_studio.numerics.change_points import Series
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.grouping import numbered
 from buyofu_studio.segmentation.hand_rest import Outings, outings_of

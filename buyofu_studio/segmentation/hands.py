@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pkgutil import resolve_name
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.hands.conversions import hand_motion, has_hand
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import Progress
@@ -20,8 +19,8 @@ def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
     hand = hand_motion(motion, HAND_SIDES[settings.part])
     if settings.method == "auto":
         return hand_shapes.propose(hand, settings, progress)
-    proposer = resolve_name(METHODS[settings.method].proposer)
-    [tier] = proposer(hand, replace(settings, part=WHOLE_BODY), progress).tiers
+    algorithm = METHODS[settings.method].load()
+    [tier] = algorithm.propose(hand, replace(settings, part=WHOLE_BODY), progress).tiers
     return Proposal(settings, (replace(tier, part=settings.part),))
 
 

@@ -1,4 +1,4 @@
-"""The method `stops`: a movement's speed is a bell, and a stop is where one bell gives way to the next."""
+"""The method `stops`: a movement's speed is a Gaussian, and a stop is where one gives way to the next."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,13 +10,13 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import posture, smoothed, speeds
-from buyofu_studio.motion.hands import hand_motion
+from buyofu_studio.motion.hands.conversions import hand_motion
 from buyofu_studio.motion.parts import HAND_SIDES, PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.bells import Bells, fit_bells
 from buyofu_studio.numerics.edges import spaced_edges
+from buyofu_studio.numerics.gaussian_mixture import Mixture, fit_mixture
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation import matching
 from buyofu_studio.segmentation.grouping import group_repeats
@@ -39,7 +39,7 @@ class SpeedFit:
     rate: float
     speed: Floats
     fit: Floats
-    bells: Bells
+    mixture: Mixture
 
 
 def speed_fit(motion: Motion, settings: Settings, progress: Progress = silent) -> SpeedFit:
@@ -55,7 +55,7 @@ def propose(motion: Motion, settings: Settings, progress: Progress = silent) -> 
     fit = _fitted(track, settings, within(progress, 0.3, 0.5))
     usual = 0 if settings.count else _SHORTEST * scale
     shortest = usual if settings.shortest is None else settings.shortest
-    crossings = np.rint(fit.bells.crossings).astype(int).tolist()
+    crossings = np.rint(fit.mixture.crossings).astype(int).tolist()
     edges = np.array(spaced_edges(crossings, len(track), shortest * track.rate))
     starts = (edges[:-1] * (motion.fps / track.rate) + 1e-6).astype(int).tolist()
     bounds = list(pairwise([*starts, len(motion)]))
@@ -98,8 +98,8 @@ def _fitted(track: Track, settings: Settings, progress: Progress) -> SpeedFit:
     points = posture(track) if settings.part == WHOLE_BODY else track.of(PARTS[settings.part].roles)
     speed = speeds(smoothed(points, _JITTER * track.rate), track.rate).mean(axis=1)
     blur = _BLUR * settings.scale_for(len(track) / track.rate) * track.rate
-    bells = fit_bells(speed, blur, count=settings.count, rest=_AT_REST, progress=progress)
-    return SpeedFit(track.rate, speed, bells.curve(len(speed)).astype(speed.dtype), bells)
+    mixture = fit_mixture(speed, blur, count=settings.count, rest=_AT_REST, progress=progress)
+    return SpeedFit(track.rate, speed, mixture.curve(len(speed)).astype(speed.dtype), mixture)
 
 
 def _confidence(speed: Floats, edges: Ints) -> Floats:

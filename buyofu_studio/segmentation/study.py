@@ -16,8 +16,8 @@ from buyofu_studio.motion.features import (
 )
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.kernel_space import embed
-from buyofu_studio.numerics.partition import Series
+from buyofu_studio.numerics.change_points import Series
+from buyofu_studio.numerics.kernel_embedding import embed
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.settings import Settings
 

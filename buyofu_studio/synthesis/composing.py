@@ -11,8 +11,8 @@ from scipy.interpolate import CubicSpline
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.mirror import reflection
-from buyofu_studio.motion.retarget import Transfer, is_same_skeleton
+from buyofu_studio.motion.retargeting.mirror import reflection
+from buyofu_studio.motion.retargeting.retarget import Transfer, is_same_skeleton
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import unit
 from buyofu_studio.progress import Progress, silent, within

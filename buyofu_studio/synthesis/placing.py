@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.anatomy import anatomy_of
+from buyofu_studio.motion.retargeting.anatomy import anatomy_of
 from buyofu_studio.motion.track import turned_about_y
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats

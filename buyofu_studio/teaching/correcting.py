@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from buyofu_studio.motion.features import smoothed
-from buyofu_studio.numerics import warping
+from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.retrieval.matches import SAME_STEP
 from buyofu_studio.retrieval.traces import RATE, trace_of
@@ -49,7 +49,7 @@ def _counterpart(corrected: Example, old: int, new: int, other: Example, edge: i
         edge + (2 * (start - new) / fps - reach) * other_fps,
         edge + (2 * (end - new) / fps + reach) * other_fps,
     )
-    distance, places = warping.align(own.rows[first:last], theirs.rows[low:high])
+    distance, places = subsequence_dtw.align(own.rows[first:last], theirs.rows[low:high])
     if distance > SAME_STEP:
         return edge
     lags = smoothed(low + places - np.arange(first, last), 2)

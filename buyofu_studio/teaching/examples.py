@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import warping
+from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.progress import Progress, nth_of
@@ -59,4 +59,4 @@ def sketches(examples: Sequence[Example], part: str) -> Floats:
 
 def distances(own: Floats, others: Floats) -> Floats:
     """From one sketch to each of several."""
-    return warping.best_in_each(own[MARGIN:-MARGIN], others)
+    return subsequence_dtw.best_in_each(own[MARGIN:-MARGIN], others)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.notation import Segment, Tier
-from buyofu_studio.numerics.decoding import decode
+from buyofu_studio.numerics.one_pass_decoding import decode
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.retrieval.matches import SAME_STEP, likeness_at
 from buyofu_studio.retrieval.traces import RATE, trace_of

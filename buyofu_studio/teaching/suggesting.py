@@ -7,7 +7,7 @@ import numpy as np
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import flat, smoothed
-from buyofu_studio.numerics import warping
+from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.progress import Progress, nth_of, silent, within
@@ -29,7 +29,7 @@ _MOST_CODES, _MOST_MERGES = 9, 20
 _MOST_SKETCHES = 1000
 _SHORTLIST = 80  # pairs of codes that are warped, out of all those compared as they stand
 _MOST_MOMENTS = 300  # at which occurrences are lined up
-_SUPPLE = warping.BEND / 5  # occurrences are known to be one step, so they may warp more freely
+_SUPPLE = subsequence_dtw.BEND / 5  # occurrences are known to be one step, so they may warp more freely
 _PEERS = 16  # occurrences with which each one is compared
 
 
@@ -102,7 +102,7 @@ def in_step(examples: Sequence[Example], part: str, progress: Progress = silent)
 
 def _following(lead: Floats, example: Example, part: str) -> Floats:
     start, end, even = example.start, example.end, np.arange(len(lead))
-    _, places = warping.align(lead, sketch(example.motion, start, end, part, len(lead)), _SUPPLE)
+    _, places = subsequence_dtw.align(lead, sketch(example.motion, start, end, part, len(lead)), _SUPPLE)
     # The path moves in whole samples, which would play as jerks.
     places = even + smoothed(places - even, 1)
     frames = sketch_frames(start, end, len(lead))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import platformdirs
 
-from buyofu_studio.children import divert_if_child
+from buyofu_studio.child_process import divert_if_child
 
 program = Path(sys.executable)
 # numba discards a cache that another executable wrote, so both go by one name: the one with no console.
@@ -20,5 +20,5 @@ divert_if_child()
 if program.stem.lower() == "buyofu":
     from buyofu_studio.cli import main
 else:
-    from buyofu_studio.gui.app import main
+    from buyofu_studio.gui.shell.app import main
 main()

@@ -1,10 +1,10 @@
 """Cutting hand recordings against their labels, and fingers that pass through each other."""
 
 from buyofu_studio.demo.janken import janken
-from buyofu_studio.formats.glove import read_glove
-from buyofu_studio.formats.motion_files import read_motion
-from buyofu_studio.motion.hand_limits import intersections, naturalised
-from buyofu_studio.motion.hands import hand_channels, hand_from, has_hand
+from buyofu_studio.formats.motions.glove import read_glove
+from buyofu_studio.formats.motions.motion_files import read_motion
+from buyofu_studio.motion.hands.conversions import hand_channels, hand_from, has_hand
+from buyofu_studio.motion.hands.limits import intersections, naturalised
 from buyofu_studio.segmentation.engine import propose
 from tests.benchmarks.harness import Figure, recordings
 from tests.benchmarks.labelled_takes import adjusted_rand, boundary_f1

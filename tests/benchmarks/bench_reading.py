@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pybvh
 
-from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 from tests.benchmarks.harness import Figure, best_time
 
 FPS, LIMBS, JOINTS_IN_LIMB = 120, 5, 6

@@ -13,7 +13,7 @@ from minisom import MiniSom
 from threadpoolctl import threadpool_limits
 
 from buyofu_studio.demo import performances
-from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.numerics.som_grid import train_grid
 from buyofu_studio.retrieval.keys.describing import describe
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS

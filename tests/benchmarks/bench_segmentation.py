@@ -13,9 +13,9 @@ import ruptures
 from scipy.spatial.distance import pdist
 from threadpoolctl import threadpool_limits
 
-from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics.partition import Series
+from buyofu_studio.numerics.change_points import Series
 from buyofu_studio.progress import silent
 from buyofu_studio.segmentation import auto
 from buyofu_studio.segmentation.engine import propose

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Document, Recording
-from buyofu_studio.project.take_commands import add_take
 from tests.benchmarks.harness import Figure
 from tests.benchmarks.real_window import settle, shown_time, window_on
 from tests.support import dancers

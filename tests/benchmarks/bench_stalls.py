@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 
-from buyofu_studio.formats.motion_files import write_motion
+from buyofu_studio.formats.motions.motion_files import write_motion
 from tests.benchmarks.bench_window import full_size
 from tests.benchmarks.harness import Figure
 from tests.benchmarks.real_window import application, settle
@@ -29,8 +29,8 @@ def longest_stall(window, start):
 
 def measure(folder):
     application()
-    from buyofu_studio.gui.exporting import write_in_background
-    from buyofu_studio.gui.window import MainWindow
+    from buyofu_studio.gui.session.writing import write_in_background
+    from buyofu_studio.gui.shell.window import MainWindow
 
     window = MainWindow()
     window.show()

@@ -13,8 +13,8 @@ import numpy as np
 from PySide6.QtWidgets import QApplication
 
 from buyofu_studio.motion import Motion
+from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Document, Recording
-from buyofu_studio.project.take_commands import add_take
 from tests.benchmarks.harness import Figure
 from tests.benchmarks.plain_window import PlainWindow
 from tests.benchmarks.real_window import settle, shown_time, window_on
@@ -25,8 +25,8 @@ TRIANGLES = 4000  # fewer than the stage ever draws for the demo's dancer, with 
 EDITS_IN_AN_HOUR = 1800
 OURS = """
 from PySide6.QtWidgets import QApplication
-from buyofu_studio.gui.app import prepare
-from buyofu_studio.gui.window import MainWindow
+from buyofu_studio.gui.shell.app import prepare
+from buyofu_studio.gui.shell.window import MainWindow
 application = QApplication([])
 prepare(application)
 window = MainWindow()

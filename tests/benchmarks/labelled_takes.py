@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
 

@@ -11,8 +11,8 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from buyofu_studio.gui.app import prepare
-from buyofu_studio.project.store import Store
+from buyofu_studio.gui.shell.setup import prepare
+from buyofu_studio.project.storage.store import Store
 
 
 @cache
@@ -25,7 +25,7 @@ def application():
 @contextmanager
 def window_on(document):
     application()
-    from buyofu_studio.gui.window import MainWindow
+    from buyofu_studio.gui.shell.window import MainWindow
 
     with tempfile.TemporaryDirectory() as folder:
         os.environ["BUYOFU_HOME"] = folder

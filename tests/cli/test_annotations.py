@@ -1,5 +1,5 @@
 from buyofu_studio import write_motion
-from buyofu_studio.project.exports import read_segments
+from buyofu_studio.project.exchange.exports import read_segments
 from tests.support import short_motion
 
 

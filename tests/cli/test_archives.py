@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from buyofu_studio import write_motion
-from buyofu_studio.project.library.indexing import index
-from buyofu_studio.project.workers import cluster, each_file
-from tests.project.odd_work import obey, orders
+from buyofu_studio.archive.library.indexing import index
+from buyofu_studio.archive.workers import cluster, each_file
+from tests.archive.odd_work import obey, orders
 from tests.support import dancers
 
 LOOPBACK = "127.0.0.1"

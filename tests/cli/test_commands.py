@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import buyofu_studio
-from buyofu_studio.project.code_commands import accept_codes
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.commands.codes import accept_codes
+from buyofu_studio.project.storage.store import Store
 from tests.support import dancers, demo_document
 
 
@@ -98,7 +98,7 @@ def test_the_command_loads_no_qt_and_the_window_no_numba():
     for module, unwanted in (
         ("cli.segments", "PySide6"),
         ("cli.exports", "PySide6"),
-        ("gui.window", "numba"),
+        ("gui.shell.window", "numba"),
     ):
         script = f"import sys, buyofu_studio.{module}; sys.exit('{unwanted}' in sys.modules)"
         assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -4,8 +4,8 @@ import pytest
 
 from buyofu_studio import read_motion
 from buyofu_studio.notation.score import Entry
-from buyofu_studio.project.scores import save_score
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.items.scores import save_score
+from buyofu_studio.project.storage.store import Store
 from tests.support import document_with
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.storage.store import Store
 from tests.support import demo_document, document_with
 
 STARTS = {

@@ -2,8 +2,8 @@ import pytest
 
 from buyofu_studio import read_motion
 from buyofu_studio.demo.janken import janken
-from buyofu_studio.formats.glove import write_glove
-from buyofu_studio.project.store import Store
+from buyofu_studio.formats.motions.glove import write_glove
+from buyofu_studio.project.storage.store import Store
 from tests.support import dancers
 from tests.synthesis.gestures import accepted, played
 

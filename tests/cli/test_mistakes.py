@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from buyofu_studio import cli, write_motion
-from buyofu_studio.project.library.indexing import index
-from buyofu_studio.project.store import Store
+from buyofu_studio.archive.library.indexing import index
+from buyofu_studio.project.storage.store import Store
 from tests.support import dancers, demo_document
 
 
@@ -60,10 +60,10 @@ def test_a_mistake_is_named_and_nothing_is_written(buyofu, folder, line, status,
 
 
 def test_an_interrupt_while_a_command_loads_is_quiet(buyofu, monkeypatch):
-    def interrupt(name):
+    def interrupt():
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(cli, "resolve_name", interrupt)
+    monkeypatch.setitem(cli.COMMANDS, "info", (interrupt, ""))
     outcome = buyofu("info", "a.bvh")
     assert (outcome.status, outcome.err) == (130, "")
 

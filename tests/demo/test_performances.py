@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from buyofu_studio.demo import performances
-from buyofu_studio.formats.motion_files import read_motion, write_motion
+from buyofu_studio.formats.motions.motion_files import read_motion, write_motion
 from buyofu_studio.motion import FINGERS, SIDES
 from buyofu_studio.numerics.arrays import lengths
 

@@ -1,8 +1,8 @@
 import pytest
 
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.motion_files import read_motion
-from buyofu_studio.formats.options import ReadOptions
+from buyofu_studio.formats.motions.motion_files import read_motion
+from buyofu_studio.formats.motions.options import ReadOptions
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.output import check_target, name_part, whole_folder, written_bytes
-from buyofu_studio.formats.spreadsheet import as_text
+from buyofu_studio.formats.tables.spreadsheet import as_text
 
 
 def contents(folder):

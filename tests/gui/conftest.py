@@ -3,9 +3,9 @@ import gc
 import pytest
 from PySide6.QtCore import QEvent, QThread
 
-from buyofu_studio.gui.app import prepare
 from buyofu_studio.gui.preferences import Preferences
-from buyofu_studio.project.store import Store
+from buyofu_studio.gui.shell.setup import prepare
+from buyofu_studio.project.storage.store import Store
 from tests.gui.driver import Driver
 from tests.support import dancers, document_with
 

@@ -8,8 +8,8 @@ from PySide6.QtGui import QImage, QInputMethodEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QTabWidget
 
-from buyofu_studio.gui.panels.lazy import SETTLE_MS
-from buyofu_studio.gui.window import MainWindow
+from buyofu_studio.gui.shell.window import MainWindow
+from buyofu_studio.gui.widgets.lazy_panel import SETTLE_MS
 from tests.support import spelled
 
 LEFT = Qt.MouseButton.LeftButton

@@ -1,10 +1,10 @@
-"""Writes docs/keys.md from the table of actions."""
+"""Writes docs/reference/keys.md from the table of actions."""
 
 from pathlib import Path
 
-from buyofu_studio.gui.action_table import MENUS, Slot, Spec
+from buyofu_studio.gui.session.action_table import MENUS, Slot, Spec
 
-PAGE = Path(__file__).parents[2] / "docs" / "keys.md"
+PAGE = Path(__file__).parents[2] / "docs" / "reference" / "keys.md"
 MOUSE = """## Mouse
 
 | Where | Action |

@@ -10,8 +10,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from buyofu_studio.demo import performances
-from buyofu_studio.gui.sketch import Sketch
-from buyofu_studio.project.code_commands import rename_code
+from buyofu_studio.drawing.sketch import Sketch
+from buyofu_studio.project.commands.codes import rename_code
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Mix
 from buyofu_studio.synthesis.style.pairing import pair_up
@@ -45,7 +45,7 @@ def blend_strip():
 
 def tutorial():
     """The window after each part of the tutorial, by file name."""
-    from buyofu_studio.gui.window import MainWindow
+    from buyofu_studio.gui.shell.window import MainWindow
 
     window = MainWindow()
     window.resize(1280, 800)

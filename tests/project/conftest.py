@@ -1,7 +1,7 @@
 import pytest
 
 from buyofu_studio.project.project import Project
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.storage.store import Store
 from tests.support import document_with
 
 

@@ -7,8 +7,9 @@ from pathlib import Path
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.notation import edits
 from buyofu_studio.notation.pulse import Pulse
-from buyofu_studio.project import code_commands, runs, take_commands, tempo, tier_commands
+from buyofu_studio.project.commands import codes, runs, takes, tiers
 from buyofu_studio.project.document import Change, Recording
+from buyofu_studio.project.items import tempo
 from buyofu_studio.project.project import Project
 from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
@@ -24,19 +25,17 @@ def random_change(document, chance):
     name = chance.choice(NAMES)
     choices = [
         lambda: edits.split(tier, frame),
-        lambda: code_commands.draw_segment(document, tier_id, *sorted((frame, other))),
+        lambda: codes.draw_segment(document, tier_id, *sorted((frame, other))),
         lambda: _random_run(document, take, chance),
-        lambda: tier_commands.add_tier(document, take.id, chance.choice(["whole_body", "left_arm"]), name),
-        lambda: tier_commands.remove_tier(document, tier_id),
+        lambda: tiers.add_tier(document, take.id, chance.choice(["whole_body", "left_arm"]), name),
+        lambda: tiers.remove_tier(document, tier_id),
         lambda: tempo.set_pulse(document, take.id, chance.choice([None, Pulse(60 + frame)])),
-        lambda: code_commands.code_stretches(
-            document, [(take.id, *sorted((frame, other)))], "left_leg", None
-        ),
-        lambda: take_commands.rename_take(document, take.id, name),
+        lambda: codes.code_stretches(document, [(take.id, *sorted((frame, other)))], "left_leg", None),
+        lambda: takes.rename_take(document, take.id, name),
         lambda: (
-            take_commands.remove_take(document, take.id)
+            takes.remove_take(document, take.id)
             if len(document.takes) > 1
-            else take_commands.add_take(document, name, Recording(take.motion, f"{chance.random()}"))
+            else takes.add_take(document, name, Recording(take.motion, f"{chance.random()}"))
         ),
     ]
     if tier.segments:
@@ -46,18 +45,18 @@ def random_change(document, chance):
             lambda: chance.choice([edits.accept, edits.reject, edits.reopen])(some),
             lambda: edits.merge(tier, one, two, chance.choice(some)),
             lambda: edits.move_boundary(tier, chance.choice([one.start, one.end]), frame),
-            lambda: code_commands.move_out(document, [(tier_id, one)]),
+            lambda: codes.move_out(document, [(tier_id, one)]),
             lambda: edits.annotate(one, name),
-            lambda: code_commands.give_code(document, tier_id, some, name),
+            lambda: codes.give_code(document, tier_id, some, name),
         ]
     if document.codes:
         code, into = chance.choices(list(document.codes), k=2)
         choices += [
-            lambda: code_commands.rename_code(document, code, name),
-            lambda: code_commands.annotate_code(document, code, name),
-            lambda: code_commands.recolour_code(document, code, "#123456"),
-            lambda: code_commands.merge_codes(document, [code], into),
-            lambda: chance.choice([code_commands.accept_codes, code_commands.delete_codes])(document, [code]),
+            lambda: codes.rename_code(document, code, name),
+            lambda: codes.annotate_code(document, code, name),
+            lambda: codes.recolour_code(document, code, "#123456"),
+            lambda: codes.merge_codes(document, [code], into),
+            lambda: chance.choice([codes.accept_codes, codes.delete_codes])(document, [code]),
         ]
     try:
         made = chance.choice(choices)()

@@ -9,9 +9,8 @@ from pathlib import Path
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from buyofu_studio.project.exports import read_document
-from buyofu_studio.project.project import Project
-from buyofu_studio.project.store import Store
+from buyofu_studio.project.project import Project, read_document
+from buyofu_studio.project.storage.store import Store
 from tests.project.editing import random_change
 from tests.support import contents, document_with
 

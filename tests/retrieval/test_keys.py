@@ -5,8 +5,8 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.motion.mirror import reflection
-from buyofu_studio.motion.retarget import retarget
+from buyofu_studio.motion.retargeting.mirror import reflection
+from buyofu_studio.motion.retargeting.retarget import retarget
 from buyofu_studio.numerics.arrays import unit
 from buyofu_studio.retrieval.keys.describing import describe, key_of
 from buyofu_studio.retrieval.keys.layout import KEY_SIZE, columns_of

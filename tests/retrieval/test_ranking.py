@@ -3,9 +3,9 @@ import csv
 import numpy as np
 import pytest
 
-from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.motion.parts import PARTS
-from buyofu_studio.motion.retarget import retarget
+from buyofu_studio.motion.retargeting.retarget import retarget
 from buyofu_studio.retrieval.keys.describing import key_of
 from buyofu_studio.retrieval.keys.layout import KEY_SIZE
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS

@@ -5,10 +5,10 @@ from buyofu_studio.demo import performances
 from buyofu_studio.demo.janken import janken
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.motion.channels import FLEXION
-from buyofu_studio.motion.hand_limits import intersections
-from buyofu_studio.motion.hands import angle_channels, hand_from, put_on_hand
+from buyofu_studio.motion.hands.conversions import angle_channels, hand_from, put_on_hand
+from buyofu_studio.motion.hands.limits import intersections
+from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Document, Recording
-from buyofu_studio.project.take_commands import add_take
 from buyofu_studio.retrieval.find import find_similar
 from buyofu_studio.segmentation.engine import match_groups, propose
 from buyofu_studio.segmentation.proposal import Example

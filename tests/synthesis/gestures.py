@@ -7,9 +7,9 @@ from buyofu_studio.motion.channels import Channels
 from buyofu_studio.motion.track import turned_about_y
 from buyofu_studio.numerics.arrays import lengths
 from buyofu_studio.numerics.interpolation import rows_at
+from buyofu_studio.project.commands.labels import with_labels
+from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Document, Recording
-from buyofu_studio.project.labels import with_labels
-from buyofu_studio.project.take_commands import add_take
 from buyofu_studio.synthesis.footing import feet_of
 from buyofu_studio.synthesis.gesture.shapes import BUILT_IN
 

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 from buyofu_studio.demo.janken import janken
 from buyofu_studio.errors import BuyofuError, FileError
-from buyofu_studio.formats.glove import read_glove
+from buyofu_studio.formats.motions.glove import read_glove
 from buyofu_studio.motion.body_map import FINGERS
-from buyofu_studio.motion.hands import hand_channels
+from buyofu_studio.motion.hands.conversions import hand_channels
 from buyofu_studio.progress import CancelledError
 from buyofu_studio.synthesis.gesture.generating import generate
 from buyofu_studio.synthesis.gesture.model_file import load_model, save_model

@@ -5,11 +5,12 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui import theme
+from buyofu_studio.drawing import theme
 from buyofu_studio.gui.blend.state import BlendState
-from buyofu_studio.gui.panels.tables import Column, Table
-from buyofu_studio.gui.widgets import clock_text, column
+from buyofu_studio.gui.widgets.controls import column
+from buyofu_studio.gui.widgets.tables import Column, Table
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS
 
 Place = tuple[int, int]  # a part's number and a stop's

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QMenu
 
-from buyofu_studio.gui import theme
+from buyofu_studio.drawing import theme
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
 from buyofu_studio.gui.timeline import painting
 from buyofu_studio.gui.timeline.canvas import Canvas

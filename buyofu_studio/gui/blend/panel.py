@@ -7,20 +7,19 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.output import name_part
-from buyofu_studio.gui import dialogs, heavy
-from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.blend.differences import DifferencePanel
 from buyofu_studio.gui.blend.lanes import BlendLanes
 from buyofu_studio.gui.blend.show import ARRANGEMENTS, BlendShow
 from buyofu_studio.gui.blend.sides import SideChooser
 from buyofu_studio.gui.blend.sliders import Sliders
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
-from buyofu_studio.gui.exporting import write_in_background
-from buyofu_studio.gui.new_takes import Made, make_take
-from buyofu_studio.gui.panels.lazy import LazyPanel
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.new_takes import Made, make_take
+from buyofu_studio.gui.session.writing import write_in_background
 from buyofu_studio.gui.timeline.panel import TimelinePanel
-from buyofu_studio.gui.widgets import (
+from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.controls import (
     STRETCH,
     button,
     column,
@@ -31,9 +30,10 @@ from buyofu_studio.gui.widgets import (
     row,
     scrolling,
 )
+from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, within
-from buyofu_studio.project.derived_takes import inherited
+from buyofu_studio.project.commands.derived_takes import inherited
 
 
 class BlendPanel(LazyPanel):
@@ -156,9 +156,9 @@ class BlendPanel(LazyPanel):
         if (blend := self.state.blend) is not None:
 
             def write(target: Path, progress: Progress) -> None:
-                heavy.motion_files.write_motion(
-                    blend.render(within(progress, 0, 0.3)), target, within(progress, 0.3, 1)
-                )
+                from buyofu_studio.formats.motions.motion_files import write_motion
+
+                write_motion(blend.render(within(progress, 0, 0.3)), target, within(progress, 0.3, 1))
 
             kinds = {".bvh": tr("BVH motion")}
             dialogs.ask_target(

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtGui import QColor
 
+from buyofu_studio.drawing.stage.framing import Framing
+from buyofu_studio.drawing.stage.scene import Scene, scene_from, trail_frames
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
-from buyofu_studio.gui.stage.framing import Framing
-from buyofu_studio.gui.stage.scene import Scene, scene_from, trail_frames
-from buyofu_studio.gui.stage.show import Viewing
+from buyofu_studio.gui.session.show import Viewing
 from buyofu_studio.i18n import translatable
 from buyofu_studio.motion.figure.mannequin import figure_for
 from buyofu_studio.motion.figure.solids import shifted

@@ -6,11 +6,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui.blend.state import BlendState
-from buyofu_studio.gui.input_method import refill
-from buyofu_studio.gui.widgets import (
+from buyofu_studio.gui.widgets.controls import (
     STRETCH,
     button,
-    clock_text,
     colour_key,
     column,
     combo,
@@ -19,9 +17,11 @@ from buyofu_studio.gui.widgets import (
     named,
     row,
 )
+from buyofu_studio.gui.widgets.input_method import refill
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
-from buyofu_studio.project.blends import BlendSetup, Side
+from buyofu_studio.project.items.blends import BlendSetup, Side
 
 
 class SideChooser(QWidget):

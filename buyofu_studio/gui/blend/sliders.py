@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QSlider, QWidget
 
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
-from buyofu_studio.gui.widgets import STRETCH, button, colour_key, label, named, row
+from buyofu_studio.gui.widgets.controls import STRETCH, button, colour_key, label, named, row
 from buyofu_studio.i18n import tr
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Mix
 

@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
+from buyofu_studio.drawing.stage.framing import Framing, framing_of
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.gui import heavy
-from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.stage.framing import Framing, framing_of
+from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, within
-from buyofu_studio.project.blends import BlendSetup, Side, blend_setup, save_blend
 from buyofu_studio.project.document import Document
+from buyofu_studio.project.items.blends import BlendSetup, Side, blend_setup, save_blend
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Alignment, Mix
+from buyofu_studio.warm_up import Kernels
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.style.differences import Differences
@@ -104,19 +104,20 @@ class BlendState(QObject):
                 self.changed.emit()
 
         self.session.jobs.submit(
-            Job(tr("Matching the two performances…"), work, done, key="blend", kernels="blending")
+            Job(tr("Matching the two performances…"), work, done, key="blend", kernels=Kernels.BLENDING)
         )
 
 
 def _study(document: Document, setup: BlendSetup, earlier: Study | None, progress: Progress) -> Study:
+    from buyofu_studio.synthesis.style.differences import differences
+    from buyofu_studio.synthesis.style.pairing import pair_up
+
     if earlier:
         found = earlier.found
     else:
         first, second = (side.motion_in(document) for side in setup.sides)
-        found = heavy.pairing.pair_up(first, second, within(progress, 0, 0.7))
+        found = pair_up(first, second, within(progress, 0, 0.7))
     pair = found
     if setup.stops is not None:
         pair = found.realigned(found.alignment.with_stops(setup.stops), within(progress, 0.7, 1))
-    return Study(
-        setup.sides, setup.stops, found, pair, heavy.differences.differences(pair), framing_of(pair.a)
-    )
+    return Study(setup.sides, setup.stops, found, pair, differences(pair), framing_of(pair.a))

@@ -8,27 +8,28 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QLineEdit
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.gui import dialogs, heavy
 from buyofu_studio.gui.compose.steps import StepEditor, StepTable
-from buyofu_studio.gui.exporting import write_in_background
-from buyofu_studio.gui.input_method import refill
-from buyofu_studio.gui.jobs import Job
-from buyofu_studio.gui.new_takes import make_take
-from buyofu_studio.gui.panels.code_drag import CodeTable
-from buyofu_studio.gui.panels.lazy import LazyPanel
-from buyofu_studio.gui.panels.tables import Column
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.new_takes import make_take
+from buyofu_studio.gui.session.writing import write_in_background
 from buyofu_studio.gui.stage.preview import Preview
-from buyofu_studio.gui.widgets import STRETCH, button, column, combo, fill_combo, label, named, row
+from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.code_drag import CodeTable
+from buyofu_studio.gui.widgets.controls import STRETCH, button, column, combo, fill_combo, label, named, row
+from buyofu_studio.gui.widgets.input_method import refill
+from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
+from buyofu_studio.gui.widgets.tables import Column
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import WHOLE_BODY, Code
 from buyofu_studio.notation.score import Entry, parse_score, score_text
 from buyofu_studio.progress import Progress
-from buyofu_studio.project import scores
-from buyofu_studio.project.derived_takes import Annotations
+from buyofu_studio.project.commands.derived_takes import Annotations
+from buyofu_studio.project.items import scores
+from buyofu_studio.warm_up import Kernels
 
 if TYPE_CHECKING:
-    from buyofu_studio.project.compositions import Composition
+    from buyofu_studio.project.making.compositions import Composition
 
 
 class ComposePanel(LazyPanel):
@@ -92,8 +93,11 @@ class ComposePanel(LazyPanel):
         is_generated = self.method.currentData() == "generated"
 
         def work(progress: Progress) -> "Composition | str":
+            from buyofu_studio.project.making.compositions import perform
+            from buyofu_studio.project.making.generated_dance import generate_dance
+
             try:
-                play = heavy.generated_dance.generate_dance if is_generated else heavy.compositions.perform
+                play = generate_dance if is_generated else perform
                 return play(document, entries, progress) if entries else ""
             except BuyofuError as error:
                 return str(error)
@@ -104,7 +108,7 @@ class ComposePanel(LazyPanel):
                 work,
                 self._show_composition,
                 key="compose",
-                kernels="gestures" if is_generated else None,
+                kernels=Kernels.GESTURES if is_generated else None,
             )
         )
 
@@ -180,7 +184,9 @@ class ComposePanel(LazyPanel):
             document = self._session.document
 
             def write(target: Path, progress: Progress) -> None:
-                heavy.compositions.export_composition(document, made, target, progress)
+                from buyofu_studio.project.making.compositions import export_composition
+
+                export_composition(document, made, target, progress)
 
             kinds = {".bvh": tr("BVH motion, with its table beside it")}
             dialogs.ask_target(

@@ -7,13 +7,11 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox, QWidget
 
-from buyofu_studio.gui.panels.code_drag import dragged_codes
-from buyofu_studio.gui.panels.tables import Column, Table
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.widgets import (
+from buyofu_studio.gui.widgets.code_drag import dragged_codes
+from buyofu_studio.gui.widgets.controls import (
     STRETCH,
     check_box,
-    clock_text,
     column,
     combo,
     fill_combo,
@@ -21,10 +19,12 @@ from buyofu_studio.gui.widgets import (
     named,
     row,
 )
+from buyofu_studio.gui.widgets.tables import Column, Table
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.notation.score import FASTEST_TEMPO, MOST_REPEATS, SLOWEST_TEMPO, Entry
-from buyofu_studio.project import scores
 from buyofu_studio.project.document import Document
+from buyofu_studio.project.items import scores
 
 
 def players(document: Document, code: int) -> dict[str, str]:

@@ -1,1 +1,1 @@
-"""Generating hand gestures, and opening glove tables."""
+"""Generating hand gestures."""

@@ -5,22 +5,23 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.gui import dialogs, heavy
-from buyofu_studio.gui.exporting import write_in_background
 from buyofu_studio.gui.hands.sequence import SequencePanel
 from buyofu_studio.gui.hands.shapes import ShapePanel
 from buyofu_studio.gui.hands.trees import TreePanel
-from buyofu_studio.gui.jobs import Job
-from buyofu_studio.gui.new_takes import Made, make_take
-from buyofu_studio.gui.panels.lazy import LazyPanel
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.widgets import STRETCH, button, column, label, minor_tabs, row
+from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.new_takes import Made, make_take
+from buyofu_studio.gui.session.writing import write_in_background
+from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.controls import STRETCH, button, column, label, minor_tabs, row
+from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
 from buyofu_studio.i18n import tr
-from buyofu_studio.motion.hands import has_hand, put_on_hand
+from buyofu_studio.motion.hands.conversions import has_hand, put_on_hand
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.progress import Progress
-from buyofu_studio.project.derived_takes import inherited
-from buyofu_studio.project.shapes import saved_shapes
+from buyofu_studio.project.commands.derived_takes import inherited
+from buyofu_studio.project.items.hand_shapes import saved_shapes
+from buyofu_studio.warm_up import Kernels
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.gesture.model import GestureModel
@@ -59,10 +60,13 @@ class HandsPanel(LazyPanel):
             return
 
         def work(progress: Progress) -> "GestureModel | str":
+            from buyofu_studio.project.making.gesture_recordings import recordings_in
+            from buyofu_studio.synthesis.gesture.training import train
+
             if not any(tier.segments for tier in tiers):
                 return tr("Label some hand motion first: open a glove table, or add a tier about a hand.")
             try:
-                return heavy.training.train(heavy.gestures.recordings_in(document), shapes, progress)
+                return train(recordings_in(document), shapes, progress)
             except BuyofuError as error:
                 return str(error)
 
@@ -72,7 +76,7 @@ class HandsPanel(LazyPanel):
             self._show_model()
 
         self._session.jobs.submit(
-            Job(tr("Learning the hand shapes…"), work, trained, key="hands", kernels="gestures")
+            Job(tr("Learning the hand shapes…"), work, trained, key="hands", kernels=Kernels.GESTURES)
         )
 
     def _show_model(self) -> None:
@@ -105,13 +109,17 @@ class HandsPanel(LazyPanel):
             return
 
         def write(target: Path, progress: Progress) -> None:
-            match heavy.motion_files.format_suffix(target):
+            from buyofu_studio.formats.motions.glove import write_glove
+            from buyofu_studio.formats.motions.motion_files import format_suffix, write_motion
+            from buyofu_studio.synthesis.gesture.model_file import save_model
+
+            match format_suffix(target):
                 case ".csv":
-                    heavy.glove.write_glove(target, gesture.channels, gesture.labels)
+                    write_glove(target, gesture.channels, gesture.labels)
                 case ".buyofuhmm":
-                    heavy.model_file.save_model(model, target)
+                    save_model(model, target)
                 case _:
-                    heavy.motion_files.write_motion(motion, target, progress)
+                    write_motion(motion, target, progress)
 
         kinds = {".bvh": tr("BVH motion"), ".csv": tr("Glove table"), ".buyofuhmm": tr("The trained model")}
         dialogs.ask_target(

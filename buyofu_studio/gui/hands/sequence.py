@@ -8,14 +8,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QSpinBox, QWidget
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.gui import heavy
 from buyofu_studio.gui.hands.shapes import describe
-from buyofu_studio.gui.hands.titles import SIDE_TITLES
-from buyofu_studio.gui.input_method import refill
-from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.stage.preview import Preview
-from buyofu_studio.gui.widgets import (
+from buyofu_studio.gui.widgets.controls import (
     STRETCH,
     button,
     check_box,
@@ -28,12 +25,14 @@ from buyofu_studio.gui.widgets import (
     plain_tip,
     row,
 )
+from buyofu_studio.gui.widgets.input_method import refill
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.hands import hand_from
+from buyofu_studio.motion.hands.conversions import hand_from
+from buyofu_studio.motion.parts import SIDE_TITLES
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import items
-from buyofu_studio.project.shapes import saved_shapes
+from buyofu_studio.project.items.hand_shapes import saved_shapes
 from buyofu_studio.synthesis.gesture.shapes import Shape, Step, parse_sequence, sequence_text
 
 if TYPE_CHECKING:
@@ -113,10 +112,12 @@ class SequencePanel(QWidget):
         speed, natural, side = self.speed.value() / 100, self.natural.isChecked(), self.side.currentData()
 
         def work(progress: Progress) -> "tuple[Gesture, Motion] | str":
+            from buyofu_studio.synthesis.gesture.generating import generate
+
             if model is None or not text.strip():
                 return ""
             try:
-                made = heavy.generating.generate(
+                made = generate(
                     model,
                     parse_sequence(text),
                     shapes=shapes,

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from buyofu_studio.gui.dialogs import form_dialog
-from buyofu_studio.gui.panels.tables import Column, Table
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.widgets import STRETCH, button, column, combo, fill_combo, row
+from buyofu_studio.gui.widgets.controls import STRETCH, button, column, combo, fill_combo, row
+from buyofu_studio.gui.widgets.dialogs import form_dialog
+from buyofu_studio.gui.widgets.tables import Column, Table
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import FINGER_TITLES
 from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
-from buyofu_studio.project.shapes import save_shapes, saved_shapes
+from buyofu_studio.project.items.hand_shapes import save_shapes, saved_shapes
 from buyofu_studio.synthesis.gesture.shapes import FINGER_STATES, Shape
 
 

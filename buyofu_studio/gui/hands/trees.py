@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
-from buyofu_studio.gui.widgets import column, combo, fill_combo, named, row
+from buyofu_studio.gui.widgets.controls import column, combo, fill_combo, named, row
 from buyofu_studio.i18n import tr
 from buyofu_studio.synthesis.gesture.shapes import STREAM_TITLES
 

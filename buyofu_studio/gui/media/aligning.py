@@ -4,14 +4,15 @@ from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QWidget
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.clock import Clock
-from buyofu_studio.gui.media.source import Source
+from buyofu_studio.drawing import theme
+from buyofu_studio.formats.media.source import Source
 from buyofu_studio.gui.media.speaker import Speaker
 from buyofu_studio.gui.media.video import VideoView
 from buyofu_studio.gui.media.waveform import paint_waveform
-from buyofu_studio.gui.widgets import STRETCH, button, clock_text, column, label, named, row
+from buyofu_studio.gui.session.clock import Clock
+from buyofu_studio.gui.widgets.controls import STRETCH, button, column, label, named, row
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.clock_text import clock_text
 
 _CLOSE_UP_SECONDS = 4.0
 _TICKS_A_SECOND = 1000

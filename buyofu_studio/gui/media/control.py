@@ -8,26 +8,27 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
 
+from buyofu_studio.drawing import theme
+from buyofu_studio.drawing.stage.camera import Camera
+from buyofu_studio.drawing.video import export_video
 from buyofu_studio.errors import BuyofuError
+from buyofu_studio.formats.media.source import Source, pulse_in, source_at
 from buyofu_studio.formats.output import check_target, name_part
-from buyofu_studio.gui import dialogs, theme
-from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.banner import Banner
-from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.media.aligning import Aligner
 from buyofu_studio.gui.media.playback import Playback
-from buyofu_studio.gui.media.recording import export_video
-from buyofu_studio.gui.media.source import Source, pulse_in, source_at
 from buyofu_studio.gui.preferences import Preferences
-from buyofu_studio.gui.session import Session, Tone
-from buyofu_studio.gui.stage.camera import Camera
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.timeline.panel import TimelinePanel
+from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.banner import Banner, Tone
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.document import Take
-from buyofu_studio.project.media import Media, media_of, set_media
-from buyofu_studio.project.tempo import set_pulse
+from buyofu_studio.project.items.media import Media, media_of, set_media
+from buyofu_studio.project.items.tempo import set_pulse
 
 _SUFFIXES = "wav mp3 m4a aac flac ogg opus aif aiff wma mp4 m4v mov avi mkv webm mts m2ts mpg mpeg wmv dv"
 _STEADY = 0.8

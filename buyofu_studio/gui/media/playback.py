@@ -5,15 +5,16 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.jobs import Job, Jobs
-from buyofu_studio.gui.media.source import Source, located, source_at, with_peaks
+from buyofu_studio.formats.media.source import Source, located, source_at, with_peaks
 from buyofu_studio.gui.media.speaker import Speaker
 from buyofu_studio.gui.media.video import VideoView
 from buyofu_studio.gui.media.waveform import WaveformLane
-from buyofu_studio.gui.session import Session, Tone
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.jobs import Job, Jobs
 from buyofu_studio.gui.timeline.panel import TimelinePanel
-from buyofu_studio.project.media import Media, media_of
+from buyofu_studio.gui.widgets.banner import Tone
+from buyofu_studio.project.items.media import Media, media_of
 
 
 class Playback(QObject):

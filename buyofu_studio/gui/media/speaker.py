@@ -4,7 +4,6 @@ import threading
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from importlib import import_module
 from itertools import islice, repeat
 from pathlib import Path
 
@@ -12,7 +11,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QThread, Signal
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.gui.media import backend
+from buyofu_studio.formats.media.backend import sound_problem
 from buyofu_studio.i18n import tr
 from buyofu_studio.numerics.arrays import Floats
 
@@ -68,7 +67,7 @@ class Speaker(QThread):
 
     def run(self) -> None:
         try:
-            if problem := backend.sound_problem():
+            if problem := sound_problem():
                 raise BuyofuError(problem)
             while not self.isInterruptionRequested():
                 self._woken.wait()
@@ -84,17 +83,22 @@ class Speaker(QThread):
             self.start()
 
     def _play(self) -> None:
-        device, rate = import_module("sounddevice"), backend.sound.RATE
+        import sounddevice
+
+        from buyofu_studio.formats.media.sound import RATE
+
         try:
-            with device.OutputStream(rate, channels=2, dtype="float32", latency=_LATENCY) as out:
+            with sounddevice.OutputStream(RATE, channels=2, dtype="float32", latency=_LATENCY) as out:
                 for piece in self._programme(out.latency):
                     out.write(piece)
-        except device.PortAudioError as error:
+        except sounddevice.PortAudioError as error:
             raise BuyofuError(tr("The sound device cannot be used ({cause}).", cause=error)) from error
 
     def _programme(self, latency: float) -> Iterator[Floats]:
         # Once the device's buffer is full, whatever is written is heard `latency` later.
-        yield from repeat(_SILENCE, round(latency * backend.sound.RATE / _PIECE))
+        from buyofu_studio.formats.media.sound import RATE
+
+        yield from repeat(_SILENCE, round(latency * RATE / _PIECE))
         last_sound = time.monotonic()
         while time.monotonic() - last_sound < _LINGER and not self.isInterruptionRequested():
             self._woken.clear()
@@ -109,6 +113,8 @@ class Speaker(QThread):
             last_sound = time.monotonic()
 
     def _chase(self, latency: float) -> Iterator[Floats]:
+        from buyofu_studio.formats.media.sound import RATE
+
         pieces: Iterator[Floats] = iter(())
         playing, position, is_catching_up = None, 0.0, False
         while cue := self._cue:
@@ -118,7 +124,7 @@ class Speaker(QThread):
                 playing, position, late = (cue.path, cue.speed), due, 0
                 pieces = _pieces(cue.path, due, cue.speed)
             piece = next(pieces)
-            position += len(piece) / backend.sound.RATE * cue.speed
+            position += len(piece) / RATE * cue.speed
             # Skipping, since another seek would be as slow as the one that made us late.
             is_catching_up = late > (0 if is_catching_up else tolerance)
             if not is_catching_up:
@@ -126,5 +132,7 @@ class Speaker(QThread):
 
 
 def _pieces(path: Path, second: float, speed: float) -> Iterator[Floats]:
-    for block in backend.sound.at_speed(backend.sound.blocks_from(path, second), speed):
+    from buyofu_studio.formats.media.sound import at_speed, blocks_from
+
+    for block in at_speed(blocks_from(path, second), speed):
         yield from (block[start : start + _PIECE] for start in range(0, len(block), _PIECE))

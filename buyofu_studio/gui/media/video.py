@@ -6,10 +6,9 @@ from PySide6.QtCore import QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.jobs import Job, Jobs
-from buyofu_studio.gui.media import backend
-from buyofu_studio.gui.media.source import Source
+from buyofu_studio.drawing import theme
+from buyofu_studio.formats.media.source import Source
+from buyofu_studio.gui.session.jobs import Job, Jobs
 from buyofu_studio.i18n import tr
 
 if TYPE_CHECKING:
@@ -24,9 +23,11 @@ class _Reel:
         self._pictures: Pictures | None = None
 
     def image(self, second: float, size: QSize) -> QImage | None:
+        from buyofu_studio.formats.media.pictures import Pictures
+
         if not 0 <= second < self.source.seconds:
             return None
-        self._pictures = self._pictures or backend.pictures.Pictures(self.source.path)
+        self._pictures = self._pictures or Pictures(self.source.path)
         if (pixels := self._pictures.at(second, size.width(), size.height())) is None:
             return None
         height, width, _ = pixels.shape

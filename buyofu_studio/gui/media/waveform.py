@@ -4,14 +4,14 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.media.source import Source
+from buyofu_studio.drawing import theme
+from buyofu_studio.formats.media.source import Source
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.timeline import painting
 from buyofu_studio.gui.timeline.canvas import Canvas
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
-from buyofu_studio.gui.widgets import plain_tip
+from buyofu_studio.gui.widgets.controls import plain_tip
 from buyofu_studio.i18n import tr
 
 _HEIGHT = 36

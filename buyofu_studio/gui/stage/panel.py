@@ -5,16 +5,24 @@ from functools import partial
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.actions import Actions
+from buyofu_studio.drawing.stage.artists import artist
+from buyofu_studio.drawing.stage.camera import VIEWS
+from buyofu_studio.drawing.stage.framing import Framing, framing_of
+from buyofu_studio.drawing.stage.scene import Scene, scene_of
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.stage.camera import VIEWS
-from buyofu_studio.gui.stage.framing import Framing, framing_of
-from buyofu_studio.gui.stage.picture import artist
-from buyofu_studio.gui.stage.scene import Scene, scene_of
-from buyofu_studio.gui.stage.show import Viewing
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.show import Viewing
 from buyofu_studio.gui.stage.view import StageView
-from buyofu_studio.gui.widgets import STRETCH, colour_key, column, label, menu_button, row, tool_button
+from buyofu_studio.gui.widgets import appearance
+from buyofu_studio.gui.widgets.controls import (
+    STRETCH,
+    colour_key,
+    column,
+    label,
+    menu_button,
+    row,
+    tool_button,
+)
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import SIDES
 from buyofu_studio.motion.figure.solids import SIDE_COLOURS
@@ -113,5 +121,5 @@ class StagePanel(QWidget):
 
     def _restyle(self) -> None:
         for name, opener in self._menus.items():
-            opener.defaultAction().setIcon(theme.icon(name))
+            opener.defaultAction().setIcon(appearance.icon(name))
         self.view.outdate()

@@ -7,16 +7,17 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QSlider, QToolButton, QWidget
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.clock import Clock
+from buyofu_studio.drawing.stage.framing import Framing, framing_of
+from buyofu_studio.drawing.stage.scene import Scene, scene_of
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.stage.framing import Framing, framing_of
-from buyofu_studio.gui.stage.scene import Scene, scene_of
-from buyofu_studio.gui.stage.show import Viewing
-from buyofu_studio.gui.widgets import clock_text, label, named, row
+from buyofu_studio.gui.session.clock import Clock
+from buyofu_studio.gui.session.show import Viewing
+from buyofu_studio.gui.widgets import appearance
+from buyofu_studio.gui.widgets.controls import label, named, row
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.figure.solids import shifted
+from buyofu_studio.notation.clock_text import clock_text
 
 _ASIDE = 0.45  # body heights
 
@@ -43,7 +44,7 @@ class Preview(QWidget):
         self.clock.moved.connect(self._show_frame)
         for signal in (self.clock.state_changed, session.restyled):
             signal.connect(
-                lambda: self._play.setIcon(theme.icon("pause" if self.clock.is_playing else "play"))
+                lambda: self._play.setIcon(appearance.icon("pause" if self.clock.is_playing else "play"))
             )
         self.setEnabled(False)
 

@@ -1,17 +1,19 @@
 """The stage's widget: it shows a scene, and the mouse moves its camera."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.stage.camera import Camera, Lens
-from buyofu_studio.gui.stage.framing import Framing
-from buyofu_studio.gui.stage.picture import Shot, artist
-from buyofu_studio.gui.stage.scene import Scene
+from buyofu_studio.drawing import theme
+from buyofu_studio.drawing.stage.artists import artist
+from buyofu_studio.drawing.stage.camera import Camera, Lens
+from buyofu_studio.drawing.stage.framing import Framing
+from buyofu_studio.drawing.stage.scene import Scene
+from buyofu_studio.drawing.stage.shot import shot_of
 from buyofu_studio.i18n import tr
 
 _RADIANS_PER_PIXEL = 0.008
@@ -40,15 +42,11 @@ class StageView(QWidget):
 
     def picture(self, size: QSize, *, is_moving: bool = False) -> QImage | None:
         """The stage as it is now, in `size` device pixels."""
-        scene = self._scene()
-        return artist().draw(self.shot_of(scene, size, is_moving=is_moving)) if scene else None
-
-    def shot_of(self, scene: Scene, size: QSize, *, is_moving: bool = False) -> Shot:
-        aspect = size.width() / size.height()
-        target, radius = self.framing.around(scene.centre) if self.follows else self.framing.whole
-        radius = max(radius, self.framing.half_width / max(aspect, 1))
-        self._lens = lens = self.camera.lens(target, radius, aspect)
-        return Shot(scene, lens, target, 2.2 + 1.5 * radius, size, theme.current(), is_moving)
+        if not (scene := self._scene()):
+            return None
+        shot = shot_of(scene, self.camera, self.framing, size, theme.current(), follows=self.follows)
+        self._lens = shot.lens
+        return artist().draw(replace(shot, is_moving=is_moving))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         size = self.size() * self.devicePixelRatioF()

@@ -4,7 +4,7 @@ from PySide6.QtCore import QLineF, QRect, Qt
 from PySide6.QtGui import QColor, QImage, QPaintDevice, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui import theme
+from buyofu_studio.drawing import theme
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale
 from buyofu_studio.project.document import Change

@@ -6,16 +6,16 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from buyofu_studio.gui import heavy
-from buyofu_studio.gui.jobs import Job
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.hands import hand_motion, has_hand
+from buyofu_studio.motion.hands.conversions import hand_motion, has_hand
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress
 from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.warm_up import Kernels
 
 MOST_COMPONENTS = 3
 
@@ -83,20 +83,24 @@ class CurveSource(QObject):
             work,
             keep,
             key="curves",
-            kernels="segmenting" if self._shows_speed else None,
+            kernels=Kernels.SEGMENTING if self._shows_speed else None,
         )
         self._session.jobs.submit(job, urgent=True)
 
 
 def _speeds(motion: Motion, settings: Settings, progress: Progress) -> list[Curve]:
-    found = heavy.stops.speed_fit(motion, settings, progress)
+    from buyofu_studio.segmentation.stops import speed_fit
+
+    found = speed_fit(motion, settings, progress)
     top = max(found.speed.max(), found.fit.max(), 1e-9)
     named = ((tr("Speed"), found.speed), (tr("Fit"), found.fit))
     return [Curve(name, values / top, motion.fps / found.rate) for name, values in named]
 
 
 def _components(motion: Motion, progress: Progress) -> list[Curve]:
-    found = heavy.curves.principal_curves(motion, MOST_COMPONENTS, progress)
+    from buyofu_studio.segmentation.curves import principal_curves
+
+    found = principal_curves(motion, MOST_COMPONENTS, progress)
     lowest, extent = found.values.min(), np.ptp(found.values)
     heights = (found.values - lowest) / extent if extent else found.values + 0.5
     return [

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, QPoint, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from buyofu_studio.gui import theme
+from buyofu_studio.drawing import theme
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline import painting
 from buyofu_studio.gui.timeline.canvas import Canvas

@@ -9,11 +9,11 @@ from pyqtgraph import arrayToQPath
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.segment_text import STATUS_SIGNS
+from buyofu_studio.drawing import theme
 from buyofu_studio.gui.timeline.viewport import Scale
-from buyofu_studio.gui.widgets import clock_text
+from buyofu_studio.gui.widgets.segment_text import STATUS_SIGNS
 from buyofu_studio.notation import Codebook, Segment, Status, Tier
+from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.numerics.arrays import Floats
 

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.gui.actions import Actions
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.timeline.curves import MOST_COMPONENTS
 from buyofu_studio.gui.timeline.lanes import Lanes
 from buyofu_studio.gui.timeline.overview import Overview
@@ -11,7 +11,7 @@ from buyofu_studio.gui.timeline.pointer import Pointer
 from buyofu_studio.gui.timeline.suggestions import Suggestions
 from buyofu_studio.gui.timeline.transport import Transport
 from buyofu_studio.gui.timeline.viewport import Viewport
-from buyofu_studio.gui.widgets import column
+from buyofu_studio.gui.widgets.controls import column
 
 _FIRST_VIEW_SECONDS = 60  # any more and the names of steps no longer fit
 

@@ -4,13 +4,13 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from buyofu_studio.gui.action_table import SEGMENT_MENU, TIER_MENU
-from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.segment_text import describe
+from buyofu_studio.gui.session.action_table import SEGMENT_MENU, TIER_MENU
+from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.timeline.drags import Drag, MarkRange, MoveBoundary, Scrub
 from buyofu_studio.gui.timeline.lanes import RULER_HEIGHT, Lanes
 from buyofu_studio.gui.timeline.viewport import GUTTER
-from buyofu_studio.gui.widgets import plain_tip
+from buyofu_studio.gui.widgets.controls import plain_tip
+from buyofu_studio.gui.widgets.segment_text import describe
 from buyofu_studio.notation import Segment
 
 _GRIP = 5  # pixels either side of a boundary

@@ -5,18 +5,19 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
-from buyofu_studio.gui import heavy, theme
-from buyofu_studio.gui.action_table import SUGGESTIONS
-from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.jobs import Job
-from buyofu_studio.gui.panels.lazy import SETTLE_MS
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.action_table import SUGGESTIONS
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.timeline.viewport import GUTTER
-from buyofu_studio.gui.widgets import STRETCH, boxed, label, menu_text, row, tool_button
+from buyofu_studio.gui.widgets import appearance
+from buyofu_studio.gui.widgets.controls import STRETCH, boxed, label, menu_text, row, tool_button
+from buyofu_studio.gui.widgets.lazy_panel import SETTLE_MS
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import edits
 from buyofu_studio.progress import Progress
 from buyofu_studio.project import examples
+from buyofu_studio.warm_up import Kernels
 
 Ranking = list[tuple[int, float]]
 
@@ -80,20 +81,20 @@ class Suggestions(QWidget):
         segment, tier, part = session.selection[0], session.tier_id, session.part
 
         def work(progress: Progress) -> Ranking:
+            from buyofu_studio.teaching.suggesting import likeliest_codes
+
             others = [at for at in examples.coded(document, part) if at != (tier, segment)]
             known = examples.as_examples(document, examples.most_trusted(others))
-            return heavy.suggesting.likeliest_codes(
-                take.motion, segment.start, segment.end, known, part, progress
-            )
+            return likeliest_codes(take.motion, segment.start, segment.end, known, part, progress)
 
         job = Job(
             "",
             work,
             lambda found: self._show(found) if subject == self._subject else None,
             "likeliest",
-            "teaching",
+            Kernels.TEACHING,
         )
-        session.asides.submit(job, urgent=True)
+        session.quiet_jobs.submit(job, urgent=True)
 
     def _show(self, ranking: Ranking | None) -> None:
         self.ranking = ranking
@@ -109,7 +110,7 @@ class Suggestions(QWidget):
             if code:
                 name = self.fontMetrics().elidedText(code.name, Qt.TextElideMode.ElideRight, 90)
                 widget.setText(menu_text(f"{place + 1}  {name}  {ranking[place][1]:.0%}"))
-                widget.setIcon(theme.swatch(code.colour))
+                widget.setIcon(appearance.swatch(code.colour))
                 room -= widget.sizeHint().width()
             widget.setVisible(code is not None and room >= 0)
 

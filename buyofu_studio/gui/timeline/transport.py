@@ -4,13 +4,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from buyofu_studio.gui import theme
-from buyofu_studio.gui.actions import Actions
-from buyofu_studio.gui.navigation import SPEEDS
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.widgets import STRETCH, clock_text, label, named, row, tool_button
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.clock import SPEEDS
+from buyofu_studio.gui.widgets import appearance
+from buyofu_studio.gui.widgets.controls import STRETCH, label, named, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Status
+from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.project.document import Tally
 
 _NARROWEST, _ROOM_FOR_WORDS = 760, 1100
@@ -66,7 +67,7 @@ class Transport(QWidget):
         self.time.setText(self._time_text(clock.frame, clock.fps) if self._session.take else "")
 
     def _show_state(self) -> None:
-        self._play.setIcon(theme.icon("pause" if self._session.clock.is_playing else "play"))
+        self._play.setIcon(appearance.icon("pause" if self._session.clock.is_playing else "play"))
         self.speed.setCurrentIndex(SPEEDS.index(self._session.clock.speed))
 
     def _show_reviewed(self) -> None:

@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.retarget import retarget
+from buyofu_studio.motion.retargeting.retarget import retarget
 from buyofu_studio.motion.track import sample_frames
 from buyofu_studio.numerics.arrays import Floats, unit
 from buyofu_studio.numerics.pca import leading_components, principal_axes

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import gaussian_filter1d
 
 from buyofu_studio.motion.channels import Channels
-from buyofu_studio.motion.hand_limits import naturalised
+from buyofu_studio.motion.hands.limits import naturalised
 from buyofu_studio.numerics.arrays import Floats, lengths
 from buyofu_studio.progress import Progress
 

@@ -10,11 +10,11 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import Channels
-from buyofu_studio.motion.hand_limits import intersections
+from buyofu_studio.motion.hands.limits import intersections
 from buyofu_studio.notation.codes import LONGEST_NAME
 from buyofu_studio.notation.score import LONGEST_MINUTES
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.numerics.tying import BEFORE, NOW, Context
+from buyofu_studio.numerics.state_tying import BEFORE, NOW, Context
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.synthesis.gesture.easing import eased
 from buyofu_studio.synthesis.gesture.model import GestureModel

@@ -7,8 +7,8 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import flat, posture, smoothed, speeds, velocity
 from buyofu_studio.motion.track import track_of
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.bells import fit_bells
-from buyofu_studio.numerics.warp_path import warp_path
+from buyofu_studio.numerics.dtw_path import warp_path
+from buyofu_studio.numerics.gaussian_mixture import fit_mixture
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.synthesis.style.mix import Alignment
 
@@ -32,7 +32,7 @@ def align(a: Motion, b: Motion, progress: Progress = silent) -> Alignment:
     speed_a, speed_b = (speeds(points, rate).mean(axis=1) for points in ends)
     course = _evened(path, _PATH_BLUR * rate)
     summed = _sampled(speed_a, course[:, 0]) + _sampled(speed_b, course[:, 1])
-    bells = fit_bells(summed, _BELL_BLUR * rate, rest=2 * _AT_REST, progress=within(progress, 0.8, 1))
+    bells = fit_mixture(summed, _BELL_BLUR * rate, rest=2 * _AT_REST, progress=within(progress, 0.8, 1))
     step = a.fps / rate
     stops = np.column_stack([_sampled(column, bells.crossings) for column in course.T]) * step
 

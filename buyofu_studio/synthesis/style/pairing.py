@@ -7,7 +7,7 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.retarget import retarget
+from buyofu_studio.motion.retargeting.retarget import retarget
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress, silent, within

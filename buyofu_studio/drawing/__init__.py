@@ -1,0 +1,1 @@
+"""The dancer, the score and the video, painted without a window."""

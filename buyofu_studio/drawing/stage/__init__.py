@@ -1,0 +1,1 @@
+"""The dancer on a floor, drawn into an image."""

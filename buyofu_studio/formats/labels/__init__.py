@@ -1,1 +1,0 @@
-"""Labels and codebooks in tables."""

@@ -1,0 +1,1 @@
+"""Motion files. `motion_files` lists the formats."""

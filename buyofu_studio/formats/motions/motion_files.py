@@ -1,0 +1,90 @@
+"""The table of motion formats, and reading and writing by it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from buyofu_studio.errors import FileError
+from buyofu_studio.formats.motions.acclaim import read_amc
+from buyofu_studio.formats.motions.bvh import read_bvh, write_bvh
+from buyofu_studio.formats.motions.glove import holds_glove, read_glove_take
+from buyofu_studio.formats.motions.htr import read_htr
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.points.c3d_file import read_c3d
+from buyofu_studio.formats.motions.points.position_table import write_positions
+from buyofu_studio.formats.motions.points.sensor_table import read_sensor_table
+from buyofu_studio.formats.motions.points.trc import read_trc
+from buyofu_studio.formats.motions.recognition import UNREAD_FORMATS, suffix_by_content
+from buyofu_studio.formats.text.streams import unzipped_pieces
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
+from buyofu_studio.motion.corrections import check_corrections, corrected
+from buyofu_studio.progress import Progress, silent
+
+
+@dataclass(frozen=True)
+class MotionFormat:
+    read: Callable[[Path, ReadOptions, Progress], Motion] | None
+    write: Callable[[Motion, Path, Progress], None] | None
+
+
+def _read_table(path: Path, options: ReadOptions, progress: Progress) -> Motion:
+    return (read_glove_take if holds_glove(path) else read_sensor_table)(path, options, progress)
+
+
+MOTION_FORMATS = {
+    ".bvh": MotionFormat(read_bvh, write_bvh),
+    ".htr": MotionFormat(read_htr, None),
+    ".amc": MotionFormat(read_amc, None),
+    ".c3d": MotionFormat(read_c3d, None),
+    ".trc": MotionFormat(read_trc, None),
+    ".csv": MotionFormat(_read_table, write_positions),
+}
+
+
+def format_suffix(path: Path) -> str:
+    """The suffix that names the format: ".bvh" for "dance.BVH.gz"."""
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
+def is_glove_table(path: Path) -> bool:
+    """Whether the file is a table that is not one of positions. Raises `FileError` if it is no table."""
+    return format_suffix(path) == ".csv" and holds_glove(path)
+
+
+def read_motion(
+    path: str | PathLike[str], options: ReadOptions = AS_WRITTEN, progress: Progress = silent
+) -> Motion:
+    """The motion in a file, which may be gzipped. Repairs are listed in its `warnings`.
+
+    Raises `FileError` if the file holds no usable motion.
+    """
+    check_corrections(options.fps, options.scale, options.up)
+    file = Path(path)
+    try:
+        motion = _read_as(format_suffix(file), file, options, progress)
+    except FileError:
+        # Mail programs, editors and people rename files.
+        suffix = suffix_by_content(file)
+        if suffix is None or suffix == format_suffix(file):
+            raise
+        motion = _read_as(suffix, file, options, progress)
+    return corrected(motion, scale=options.scale, up=options.up, dancer=options.dancer)
+
+
+def _read_as(suffix: str, path: Path, options: ReadOptions, progress: Progress) -> Motion:
+    if suffix in UNREAD_FORMATS:
+        next(unzipped_pieces(path), None)  # a file that is not there has another fault
+        raise FileError(path, tr(UNREAD_FORMATS[suffix]))
+    known = MOTION_FORMATS.get(suffix)
+    return ((known and known.read) or read_bvh)(path, options, progress)
+
+
+def write_motion(motion: Motion, path: str | PathLike[str], progress: Progress = silent) -> None:
+    """Write `motion`, whole or not at all, in the format of `path`'s suffix. A final ".gz" gzips it."""
+    known = MOTION_FORMATS.get(format_suffix(Path(path)))
+    if known is None or known.write is None:
+        writable = ", ".join(suffix for suffix, listed in MOTION_FORMATS.items() if listed.write)
+        raise FileError(Path(path), tr("a motion can be written as {suffixes}", suffixes=writable))
+    known.write(motion, Path(path), progress)

@@ -1,0 +1,1 @@
+"""Recordings of loose points: markers, sensors and estimated landmarks."""

@@ -1,0 +1,1 @@
+"""Naming codes, and looking at them side by side."""

@@ -1,0 +1,69 @@
+"""The project's codes."""
+
+from PySide6.QtWidgets import QWidget
+
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.widgets.code_drag import CodeTable
+from buyofu_studio.gui.widgets.controls import STRETCH, column, label, row, tool_button
+from buyofu_studio.gui.widgets.tables import Column
+from buyofu_studio.i18n import tr
+from buyofu_studio.notation import Code, Status
+from buyofu_studio.project.document import Tally
+
+_ACTIONS = ("rename_code", "recolour_code", "code_note", "accept_code", "merge_codes", "delete_code")
+_REVIEWED = (Status.ACCEPTED, Status.EDITED)
+
+
+class CodebookPanel(QWidget):
+    def __init__(self, session: Session, actions: Actions) -> None:
+        super().__init__()
+        self._session = session
+        self._tally = Tally()
+        columns = [
+            Column[Code](tr("Buyo-fu"), lambda code: code.name, colour=lambda code: code.colour),
+            Column[Code](
+                tr("Uses"), lambda code: f"×{self._count(code, Status.PROPOSED, *_REVIEWED)}", "×000"
+            ),
+            Column[Code](tr("Reviewed"), lambda code: str(self._count(code, *_REVIEWED) or ""), "000"),
+        ]
+        self.table = CodeTable(
+            tr("Codes"),
+            columns,
+            lambda code: f"{code.name}\n{code.note}".strip(),
+            tr("Each basic motion gets a code here once a take is segmented."),
+        )
+        self.table.set_menu(actions.menu(self, *_ACTIONS, None, "next_occurrence"))
+        self.table.picked.connect(self._pick)
+        self.table.doubleClicked.connect(actions["rename_code"].trigger)
+        self._note = label(role="faint", wraps=True)
+        self._note.setMaximumHeight(4 * self.fontMetrics().lineSpacing())
+        buttons = [tool_button(actions[name], with_text=name == "rename_code") for name in _ACTIONS]
+        self.setLayout(column(self.table, self._note, row(*buttons, STRETCH, spacing=0)))
+        for signal in (session.changed, session.tier_changed):
+            signal.connect(self._refresh)
+        session.selection_changed.connect(self._show_choice)
+
+    def _count(self, code: Code, *statuses: Status) -> int:
+        return sum(self._tally[code.id, status] for status in statuses)
+
+    def _refresh(self) -> None:
+        """Each limb has codes of its own by the dozen, so only those of the current part are listed."""
+        document = self._session.document
+        self._tally = document.tally(self._session.part)
+        elsewhere = {code for code, _ in document.tally()} - {code for code, _ in self._tally}
+        self.table.show_rows([code for code in document.codes.values() if code.id not in elsewhere])
+        self._show_choice()
+
+    def _show_choice(self) -> None:
+        chosen = self._session.chosen_codes
+        self.table.show_selection(n for n, code in enumerate(self.table.rows) if code.id in chosen)
+        self._note.setText(self._session.document.codes[chosen[0]].note if len(chosen) == 1 else "")
+        self._note.setVisible(bool(self._note.text()))
+
+    def _pick(self) -> None:
+        """One code also brings up an occurrence, from this tier if it has one."""
+        session, codes = self._session, [code.id for code in self.table.selected]
+        if len(codes) == 1 and tuple(codes) != session.chosen_codes:
+            session.show_code(codes[0])
+        session.choose_codes(codes)

@@ -1,0 +1,86 @@
+"""Importing annotations and codebooks into the open project."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QWidget
+
+from buyofu_studio.errors import BuyofuError
+from buyofu_studio.formats.annotations import CodeEntry
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.banner import Tone
+from buyofu_studio.i18n import tr
+from buyofu_studio.progress import Progress
+from buyofu_studio.project.document import Take
+
+if TYPE_CHECKING:
+    from buyofu_studio.project.exchange.annotation_import import Imported
+
+
+class Annotations:
+    def __init__(self, window: QWidget, session: Session, actions: Actions) -> None:
+        self._session = session
+        labels, tables = (
+            tr("Annotations") + " (*.eaf *.txt *.csv *.tsv *.xlsx)",
+            tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.eaf *.ecv)",
+        )
+        actions.bind(
+            import_labels=lambda: dialogs.ask_files(
+                window, tr("Import annotations"), [labels], self.add_files
+            ),
+            import_codebook=lambda: dialogs.ask_files(
+                window, tr("Import a codebook"), [tables], self._add_codebook
+            ),
+        )
+
+    def add_files(self, paths: Sequence[Path]) -> None:
+        for path in paths:
+            self._add_file(path)
+
+    def _add_file(self, path: Path) -> None:
+        """To the take that is shown when its turn comes: one that was dropped with it, for instance."""
+        session = self._session
+
+        def read(progress: Progress) -> "tuple[Take, Imported]":
+            from buyofu_studio.project.exchange.annotation_import import read_annotations
+
+            if (take := session.take) is None:
+                raise BuyofuError(tr("Open the motion first, and then its annotations."))
+            return take, read_annotations(path, take.motion, progress, take_name=take.name)
+
+        def add(found: "tuple[Take, Imported]") -> None:
+            from buyofu_studio.project.exchange.annotation_import import add_annotations
+
+            take, imported = found
+            if session.document.takes.get(take.id) != take:
+                return
+            if session.apply(add_annotations(session.document, take.id, imported)):
+                session.hint(tr("The annotations of {name} were added.", name=path.name))
+            for warning in imported.warnings:
+                session.said.emit(f"{path.name}: {warning}", Tone.WARNING)
+
+        session.jobs.submit(Job(tr("Reading {name}…", name=path.name), read, add))
+
+    def _add_codebook(self, paths: Sequence[Path]) -> None:
+        session = self._session
+
+        warnings: list[str] = []
+
+        def read(progress: Progress) -> list[CodeEntry]:
+            from buyofu_studio.project.exchange.annotation_import import read_codebook
+
+            return [code for path in paths for code in read_codebook(path, warnings.append)]
+
+        def add(codes: list[CodeEntry]) -> None:
+            from buyofu_studio.project.exchange.annotation_import import add_codebook
+
+            if session.apply(add_codebook(session.document, codes)):
+                session.hint(tr("Codes read: {count}.", count=len(codes)))
+            for warning in warnings:
+                session.said.emit(warning, Tone.WARNING)
+
+        session.jobs.submit(Job(tr("Reading {name}…", name=paths[0].name), read, add))

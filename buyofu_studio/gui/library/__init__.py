@@ -1,1 +1,0 @@
-"""Searching an archive of motions."""

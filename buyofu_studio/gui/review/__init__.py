@@ -1,0 +1,1 @@
+"""Proposing segments, and deciding on them."""

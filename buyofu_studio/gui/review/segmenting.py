@@ -1,0 +1,154 @@
+"""Choosing a method and its coarseness, and running it."""
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
+from PySide6.QtWidgets import QMenu, QSlider, QToolButton, QWidget
+
+from buyofu_studio.gui.review.advanced_dialog import ask_settings
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions, add_choices
+from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.widgets.controls import label, named, row, tool_button
+from buyofu_studio.i18n import tr
+from buyofu_studio.progress import Progress
+from buyofu_studio.project.commands.tiers import head_for
+from buyofu_studio.project.items.tempo import given_pulse
+from buyofu_studio.segmentation.methods import METHODS
+from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
+from buyofu_studio.warm_up import Kernels
+
+if TYPE_CHECKING:
+    from buyofu_studio.project.commands.runs import Analysis
+
+
+_NOTCHES_PER_DOUBLING = 4
+_SETTLE_MS = 350
+
+
+class Segmenting(QWidget):
+    def __init__(self, session: Session, actions: Actions) -> None:
+        super().__init__()
+        self._session, self.settings = session, Settings()
+        self._speed_curve = actions["speed_curve"]
+        titles = {name: f"{tr(method.title)}  —  {tr(method.summary)}" for name, method in METHODS.items()}
+        self._methods = add_choices(
+            actions.slots["methods"], titles, self.settings.method, self._choose_method
+        )
+        menu = QMenu(self)
+        menu.addActions(list(self._methods.values()))
+        menu.addSeparator()
+        menu.addAction(actions["advanced"])
+        run = tool_button(actions["segment"], with_text=True)
+        run.setMenu(menu)
+        run.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
+
+        self.slider = named(QSlider(Qt.Orientation.Horizontal), tr("Coarse to fine"))
+        self.slider.setPageStep(_NOTCHES_PER_DOUBLING)
+        self.slider.setRange(_notch(COARSEST_SCALE), _notch(FINEST_SCALE))
+        self.slider.setFixedWidth(150)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.slider.setToolTip(tr("How long the proposed segments are. What you have reviewed is kept."))
+        self._seconds = label(role="faint")
+        self._seconds.setMinimumWidth(84)
+        self.setLayout(
+            row(
+                run,
+                label(tr("coarse"), "faint"),
+                self.slider,
+                label(tr("fine"), "faint"),
+                self._seconds,
+                spacing=8,
+            )
+        )
+
+        self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._settle.timeout.connect(self._run_current)
+        self.slider.valueChanged.connect(self._choose_scale)
+        session.tier_changed.connect(self._recall_settings)
+        actions.bind(segment=self._run_current, advanced=lambda: ask_settings(self, self.settings, self._use))
+        self._show(self.settings)
+
+    def run(self, take_id: int) -> None:
+        session, tier = self._session, self._session.tier_id
+        take = session.document.takes[take_id]
+        settings = replace(self.settings, pulse=given_pulse(session.document, take_id))
+
+        def is_there() -> bool:
+            now = session.document.takes.get(take_id)
+            return now is not None and now.recording is take.recording
+
+        def work(progress: Progress) -> "Analysis | None":
+            # Read when the job starts, so that it knows the codes which the job before it made.
+            from buyofu_studio.project.commands.runs import analyse
+
+            document = session.document
+            return (
+                analyse(document, take_id, settings, tier=tier, progress=progress)
+                if take_id in document.takes
+                else None
+            )
+
+        def apply(analysis: "Analysis | None") -> None:
+            from buyofu_studio.project.commands.runs import adopt
+
+            if analysis and is_there() and session.apply(adopt(session.document, analysis)):
+                heads = (
+                    head_for(session.document, take_id, made.part, tier) for made in analysis.proposal.tiers
+                )
+                self._announce(take_id, [head.id for head in heads if head])
+
+        title = tr("Finding the basic motions in {name}…", name=take.name)
+        session.jobs.submit(Job(title, work, apply, key=("segment", take_id), kernels=Kernels.SEGMENTING))
+
+    def _announce(self, take_id: int, filled: list[int]) -> None:
+        session = self._session
+        if session.take and session.take.id == take_id:
+            if not session.selection or session.tier_id not in filled:
+                tier, frame = min(filled, key=lambda tier: tier != session.tier_id), session.clock.frame
+                session.select(session.document.tiers[tier].overlapping(frame, frame + 1), tier)
+            session.hint(
+                tr("Shift+Space plays a segment, Enter accepts it, F2 names it, M merges and S splits.")
+            )
+
+    def _run_current(self) -> None:
+        self._settle.stop()
+        if self._session.take:
+            self.run(self._session.take.id)
+
+    def _use(self, settings: Settings) -> None:
+        self._show(settings)
+        self._run_current()
+
+    def _choose_method(self, method: str) -> None:
+        self._speed_curve.setChecked(method == "stops")
+        self._use(replace(self.settings, method=method))
+
+    def _choose_scale(self, notch: int) -> None:
+        scale = min(max(round(2 ** (-notch / _NOTCHES_PER_DOUBLING), 2), FINEST_SCALE), COARSEST_SCALE)
+        self._show(replace(self.settings, scale=scale, count=None))
+        self._settle.start()
+
+    def _recall_settings(self) -> None:
+        """Show the settings that made this tier's proposal."""
+        self._settle.stop()
+        head = self._session.document.heads.get(self._session.tier_id or 0)
+        if head:
+            self._show(head.settings or replace(self.settings, part=head.part))
+
+    def _show(self, settings: Settings) -> None:
+        self.settings = settings
+        self._methods[settings.method].setChecked(True)
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(_notch(settings.scale))
+        self._seconds.setText(
+            tr("{count} segments", count=settings.count)
+            if settings.count
+            else tr("about {seconds:.2g} s", seconds=settings.scale)
+        )
+
+
+def _notch(scale: float) -> int:
+    return round(-_NOTCHES_PER_DOUBLING * math.log2(scale))

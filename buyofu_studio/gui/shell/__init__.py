@@ -1,0 +1,1 @@
+"""Start-up, and the main window that holds the features."""

@@ -1,0 +1,72 @@
+"""The tabs to the right of the stage."""
+
+from PySide6.QtCore import Qt
+
+from buyofu_studio.gui.blend.panel import BlendPanel
+from buyofu_studio.gui.blend.style_transfer import ask_style_donor
+from buyofu_studio.gui.codes.codebook import CodebookPanel
+from buyofu_studio.gui.codes.gallery import GalleryPanel
+from buyofu_studio.gui.codes.merges import MergePanel
+from buyofu_studio.gui.codes.order import OrderPanel
+from buyofu_studio.gui.compose.panel import ComposePanel
+from buyofu_studio.gui.hands.panel import HandsPanel
+from buyofu_studio.gui.review.compare import ComparePanel
+from buyofu_studio.gui.search.folders import FolderPanel
+from buyofu_studio.gui.search.library import AddMotion, LibraryPanel
+from buyofu_studio.gui.search.similar import SimilarPanel
+from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.timeline.panel import TimelinePanel
+from buyofu_studio.gui.widgets.controls import Tabs, minor_tabs
+from buyofu_studio.gui.widgets.splitter import Splitter
+from buyofu_studio.i18n import tr
+
+
+class ToolTabs(Tabs):
+    def __init__(
+        self, session: Session, actions: Actions, timeline: TimelinePanel, add_motion: AddMotion
+    ) -> None:
+        super().__init__()
+        self.codebook, self.gallery = CodebookPanel(session, actions), GalleryPanel(session, actions)
+        self.merges, self.order = MergePanel(session), OrderPanel(session)
+        self.compare, self.similar = ComparePanel(session, actions), SimilarPanel(session, actions)
+        self.blend, self.compose = BlendPanel(session, actions, timeline), ComposePanel(session)
+        self.hands = HandsPanel(session)
+        self.views = minor_tabs(
+            (
+                Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None)),
+                tr("Gallery"),
+            ),
+            (self.merges, tr("Merges")),
+            (self.order, tr("Order")),
+            (self.compare, tr("Compare")),
+        )
+        self.addTab(self.views, tr("Codes"))
+        self.library, self.folders = LibraryPanel(session, add_motion), FolderPanel(session)
+        self.searches = minor_tabs(
+            (self.similar, tr("This project")), (self.library, tr("Library")), (self.folders, tr("Folders"))
+        )
+        self.addTab(self.searches, tr("Search"))
+        self.addTab(self.blend, tr("Blend"))
+        self.addTab(self.compose, tr("Compose"))
+        self.addTab(self.hands, tr("Hands"))
+        for pages in self.findChildren(Tabs):
+            pages.currentChanged.connect(self.updateGeometry)
+        self.tabBar().setAcceptDrops(True)
+        self.tabBar().setChangeCurrentOnDrag(True)  # a code can be carried from the codebook to the score
+        session.review_wanted.connect(lambda: self.setCurrentWidget(self.views))
+        actions.bind(
+            find=self._find,
+            search_library=self._search_library,
+            lay_style=lambda: ask_style_donor(self, session),
+        )
+
+    def _find(self) -> None:
+        self.setCurrentWidget(self.searches)
+        self.searches.setCurrentWidget(self.similar)
+        self.similar.find_similar()
+
+    def _search_library(self) -> None:
+        self.setCurrentWidget(self.searches)
+        self.searches.setCurrentWidget(self.library)
+        self.library.search()

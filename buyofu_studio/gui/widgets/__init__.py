@@ -1,0 +1,1 @@
+"""Tables, dialogs and other parts that know nothing of the session."""

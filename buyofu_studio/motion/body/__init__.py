@@ -1,0 +1,1 @@
+"""Finding the dancer in a rig that we have never seen."""

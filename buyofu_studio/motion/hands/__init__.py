@@ -1,0 +1,1 @@
+"""Fingers: the standard hand, and moving between it, rigs and glove tables."""

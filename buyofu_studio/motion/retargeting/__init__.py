@@ -1,0 +1,1 @@
+"""Carrying a motion to another skeleton, or to its mirror image."""

@@ -1,0 +1,1 @@
+"""Edits, by subject. Each is a pure function from a `Document` to a `Change`."""

@@ -1,0 +1,49 @@
+"""Changes to a project's takes."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from itertools import count
+
+from buyofu_studio.i18n import tr
+from buyofu_studio.motion.hands.conversions import lone_hand
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.notation import WHOLE_BODY, Splice
+from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
+from buyofu_studio.project.document import Change, Document, Recording, Swap, Take, TierHead, next_id
+
+
+def add_take(document: Document, name: str, recording: Recording) -> Change:
+    """A new take with one empty tier, about the whole body or, if that is all there is, the hand."""
+    take = Take(next_id(document.takes), _free_name(name[-LONGEST_NAME:], document.takes), recording)
+    part = lone_hand(recording.motion) or WHOLE_BODY
+    head = TierHead(next_id(document.heads), take.id, tr(PARTS[part].title), part)
+    return Change(tr("Add take"), heads=Swap((), (head,)), takes=Swap((), (take,)))
+
+
+def rename_take(document: Document, take_id: int, name: str) -> Change:
+    take = document.takes[take_id]
+    others = {other.id: other for other in document.takes.values() if other is not take}
+    return Change(tr("Rename take"), takes=Swap((take,), (replace(take, name=_free_name(name, others)),)))
+
+
+def replace_recording(take: Take, recording: Recording) -> Change:
+    """The same frames, read another way. The take's segments stay."""
+    return Change(tr("Correct the take"), takes=Swap((take,), (replace(take, recording=recording),)))
+
+
+def remove_take(document: Document, take_id: int) -> Change:
+    heads = tuple(document.heads_of(take_id))
+    splices = {head.id: Splice(document.tiers[head.id].segments) for head in heads}
+    items = tuple(item for item in document.items.values() if item.take == take_id)
+    takes = Swap((document.takes[take_id],))
+    return Change(tr("Remove take"), splices, heads=Swap(heads), takes=takes, items=Swap(items))
+
+
+def _free_name(wanted: str, takes: Mapping[int, Take]) -> str:
+    return numbered_apart(tidy_name(wanted), {take.name for take in takes.values()})
+
+
+def numbered_apart(name: str, taken: Collection[str]) -> str:
+    """`name`, with a number if it is taken: tables tell takes and tiers apart by name alone."""
+    numbered = (f"{name} ({number})" for number in count(2))
+    return next(free for free in numbered if free not in taken) if name in taken else name

@@ -1,0 +1,1 @@
+"""Bringing annotations into a document, and writing a document for other programs."""

@@ -1,0 +1,1 @@
+"""Making new movement from a project's codes."""

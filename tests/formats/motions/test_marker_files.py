@@ -1,0 +1,158 @@
+import gzip
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from buyofu_studio.errors import FileError
+from buyofu_studio.formats.motions.motion_files import (
+    MOTION_FORMATS,
+    is_glove_table,
+    read_motion,
+    write_motion,
+)
+from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
+from buyofu_studio.formats.motions.points.sensor_columns import sensors_in
+from buyofu_studio.formats.text import streams
+from buyofu_studio.motion.features import key_points, posture, speeds
+from buyofu_studio.motion.track import track_of
+from tests.formats.motions.small_takes import ASF, CSV, HTR, PLACES, TRC, c3d_bytes
+from tests.motion.stick_figure import dancer
+
+FORMS = {
+    "plain.trc": TRC,
+    "excel.trc": TRC.replace("\t", ";").replace(".", ",").replace("\n", "\r\n").encode("cp932"),
+    "units.trc": TRC.replace("Z2\n", "Z2\n-\ts\tmm\tmm\tmm\n"),
+    "spaces.trc": TRC.replace("\t", " "),
+    "plain.csv": CSV,
+    "excel.csv": ("踊り\n\n" + CSV.replace(",", ";").replace("1.5", "１,５")).encode("utf-16"),
+    "plain.c3d": c3d_bytes(),
+    "packed.c3d.gz": gzip.compress(c3d_bytes()),
+    "trc.txt": TRC,
+    "c3d.bvh": c3d_bytes(),
+}
+
+
+@pytest.mark.parametrize("name", FORMS)
+def test_every_form_gives_the_same_take_and_reports_its_gap(read, name):
+    motion = read(FORMS[name], name)
+    assert (motion.skeleton.names, motion.fps, motion.rotations) == (("頭", "右手首"), 50, None)
+    assert motion.positions() == pytest.approx(PLACES)
+    assert "0.02 s of 頭, from frame 1" in motion.warnings[-1]
+
+
+def test_a_skipped_trc_frame_is_a_gap(read):
+    assert read(TRC.replace("3\t0.04", "4\t0.06"), "take.trc").positions()[:, 1, 0].tolist() == [4, 5, 5.5, 6]
+
+
+def test_results_among_c3d_points_are_no_markers(read):
+    assert read(c3d_bytes(ANGLES=["頭"]), "take.c3d").skeleton.names == ("右手首",)
+
+
+def test_a_c3d_of_300_markers_that_is_cut_short(read):
+    names = [f"M{n}" for n in range(300)]
+    content = c3d_bytes(np.ones((4, 300, 3)), names[:255], (), LABELS2=names[255:], DESCRIPTIONS=[""])
+    motion = read(content[:-1000], "take.c3d")
+    assert list(motion.skeleton.names) == names and "after 3 of its 4 frames" in motion.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.fbx", b"anything", "FBX.*Blender"),
+        ("a.bvh", b"Kaydara FBX Binary  \0\x1a\0", "FBX.*Blender"),
+        ("a.csv", b"; FBX 7.4.0 project file\n", "FBX.*Blender"),
+        ("a.c3d", b"Vocaloid Motion Data 0002\0", "VMD.*Blender"),
+        ("a.asf", ASF, "open the AMC"),
+        ("a.c3d", c3d_bytes()[:600], "cut short"),
+        ("a.trc", TRC.replace("頭", "").replace("右手首", ""), "line 4: no marker is named"),
+        ("a.trc", TRC.replace("3.5", "oops"), 'line 9: 頭 X is "oops"'),
+        ("a.trc", TRC.replace("頭", "\t\t\t".join(map(str, range(2001)))), "limit of 2000"),
+    ],
+    ids=range(9),
+)
+def test_a_refusal_names_its_cause(read, name, content, cause):
+    with pytest.raises(FileError, match=cause):
+        read(content, name)
+
+
+def test_content_outranks_a_suffix(read):
+    assert read(HTR, "take.fbx").skeleton.names == ("Upper", "Lower")
+    assert set(READABLE_SUFFIXES) == {suffix for suffix, known in MOTION_FORMATS.items() if known.read}
+
+
+@pytest.mark.parametrize(
+    ("headings", "name", "rotation"),
+    [
+        ("Chestx,Chesty,Chestz", "Chest", []),
+        ("x1,y1,z1,rx1,ry1,rz1", "1", [3, 4, 5]),
+        ("s1_x,s1_y,s1_z,s1_azimuth,s1_elevation,s1_roll", "s1", [5, 4, 3]),
+        ("Hip Pos X (mm),Hip Pos Y (mm),Hip Pos Z (mm),Hip Rot X,Hip Rot Y,Hip Rot Z", "Hip", [3, 4, 5]),
+        ("a.px,a.py,a.pz,a.qw,a.qx,a.qy,a.qz", "a", [4, 5, 6, 3]),
+        ("wrist_r.x,wrist_r.y,wrist_r.z", "wrist_r", []),
+        ("右手Ｘ座標,右手Ｙ座標,右手Ｚ座標", "右手", []),
+    ],
+)
+def test_spellings_of_columns(headings, name, rotation):
+    (sensor,) = sensors_in(headings.split(","))
+    assert (sensor.name, sensor.position, sensor.rotation) == (name, [0, 1, 2], rotation)
+
+
+def test_written_positions_read_back_in_pieces(tmp_path, monkeypatch):
+    motion, path = dancer(), tmp_path / "out.csv"
+    write_motion(motion, path)
+    monkeypatch.setattr(streams, "_PIECE", 6000)
+    again = read_motion(path)
+    assert (again.skeleton.names, again.fps, again.warnings) == (motion.skeleton.names, motion.fps, ())
+    assert again.positions() == pytest.approx(motion.positions(), abs=1e-6)
+    assert not is_glove_table(path)
+    path.write_bytes(path.read_bytes().replace(b"1.900000", b"late"))
+    with pytest.raises(FileError, match='line 21: time is "late"'):
+        read_motion(path)
+
+
+def test_a_glove_may_have_a_tracker(tmp_path):
+    (tmp_path / "glove.csv").write_text("time,thumb1,index1,wrist.x,wrist.y,wrist.z\n0,1,2,3,4,5\n")
+    assert is_glove_table(tmp_path / "glove.csv")
+
+
+def test_fifteen_sensors_become_a_skeleton_that_keeps_their_places_and_turns(read, tmp_path):
+    motion, limbs = dancer(), ("Hand", "ForeArm", "Arm", "Foot", "Leg", "UpLeg")
+    names = [side + limb for side in ("Left", "Right") for limb in limbs] + ["Head", "Chest", "Hips"]
+    places = motion.positions()[:, [motion.skeleton.names.index(name) for name in names]]
+    angles = np.random.default_rng(0).uniform(-80, 80, places.shape)
+    header = ",".join(f"{name}.{value}" for name in names for value in ("x", "y", "z", "rx", "ry", "rz"))
+    rows = [",".join(map(str, row.ravel())) for row in np.concatenate([places, angles], axis=2)]
+    take = read("\n".join([header, *rows]), "sensors.csv", fps=30)
+    assert take.body.is_human and take.skeleton.parents.count(-1) == 1
+    write_motion(take, tmp_path / "out.bvh")
+    for result in (take, read_motion(tmp_path / "out.bvh")):
+        order = [result.skeleton.names.index(name) for name in names]
+        found, axes = result.pose(slice(None))
+        assert found[:, order] == pytest.approx(places, abs=1e-4)
+        assert axes[3, order] == pytest.approx(
+            Rotation.from_euler("xyz", angles[3], degrees=True).as_matrix(), abs=1e-4
+        )
+
+
+def test_one_real_take_in_six_encodings(data):
+    kinds = [f"{maker}_{words}" for maker in ("pc", "dec", "sgi") for words in ("real", "int")]
+    first, *others = (read_motion(data / f"formats/c3d/c3dorg_{kind}.c3d") for kind in kinds)
+    for other in others:
+        assert (other.skeleton.names, other.fps) == (first.skeleton.names, first.fps)
+        assert np.abs(other.positions() - first.positions()).max() < 1e-3 * first.body.height
+
+
+def test_a_real_take_moves_alike_as_markers_and_as_a_skeleton(data):
+    takes = [read_motion(next(data.glob(f"formats/*/HDM_dg_06-03_03_120.{kind}"))) for kind in ("c3d", "amc")]
+    from_the_hips = [speeds(posture(track_of(take, take.fps)), take.fps).mean(axis=1) for take in takes]
+    of_each_joint = [speeds(take.points()[:, key_points(take.body)], take.fps).ravel() for take in takes]
+    assert min(np.corrcoef(from_the_hips)[0, 1], np.corrcoef(of_each_joint)[0, 1]) >= 0.9
+
+
+def test_a_c3d_longer_than_its_header_can_count(read):
+    content = bytearray(c3d_bytes(hidden=()))
+    count_at = content.index(b"ACTUAL_END_FIELD") + len("ACTUAL_END_FIELD") + 5
+    content[count_at : count_at + 4] = (70_000).to_bytes(4, "little")
+    frames = np.ones((70_000, 2, 4), "<f4").tobytes()
+    assert len(read(bytes(content[:-512]) + frames, "take.c3d")) == 70_000

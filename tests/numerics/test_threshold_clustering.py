@@ -1,0 +1,33 @@
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from buyofu_studio.numerics.threshold_clustering import medoids, merged_clusters, threshold_clusters
+
+
+def apart(*places):
+    return np.abs(np.subtract.outer(places, places))
+
+
+def test_a_newcomer_draws_away_a_member_that_is_nearer_to_it():
+    a, b, c = threshold_clusters(apart(0, 0.9, -0.5), 1)
+    assert a == c != b
+
+
+def test_a_member_that_is_nearer_to_its_fellows_stays():
+    a, b, c = threshold_clusters(apart(0, 0.5, -0.9), 1)
+    assert a == b != c
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(st.lists(st.floats(0, 5), min_size=1, max_size=30))
+def test_no_cluster_is_wider_than_the_threshold(places):
+    labels = threshold_clusters(apart(*places), 1)
+    assert apart(*places)[labels[:, None] == labels].max() <= 1
+
+
+def test_clusters_that_are_near_on_average_merge():
+    distances = apart(0, 0.5, -0.7, 5)
+    labels = threshold_clusters(distances, 1)
+    assert len(set(labels)) == 3
+    assert medoids(distances, merged_clusters(distances, labels, 1)).tolist() == [0, 0, 0, 3]
