@@ -69,6 +69,9 @@ def segment(
         PartName, typer.Option(help="stops: whose speed.", show_choices=False, metavar="PART")
     ] = PartName(WHOLE_BODY),  # noqa: B008
     threshold: Annotated[float | None, typer.Option(min=0, help="limbs: clustering threshold.")] = None,
+    as_published: Annotated[
+        bool, typer.Option("--as-published", help="Run a paper's method without our additions.")
+    ] = False,
     variance: Annotated[
         float,
         typer.Option(min=0, max=1, help="Share kept by the principal components.", rich_help_panel=_SOM),
@@ -95,6 +98,7 @@ def segment(
         pulse=Pulse(bpm, first_beat) if bpm else None,
         part=part.value,
         threshold=threshold,
+        as_published=as_published,
         som=som,
     )
     with as_bad_usage():

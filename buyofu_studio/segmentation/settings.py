@@ -29,6 +29,7 @@ class Settings:
     pulse: Pulse | None = None  # for `auto`; None finds it in the movement
     part: str = WHOLE_BODY  # a hand, whose fingers are cut; or, for `stops`, whose speed is fitted
     threshold: float | None = None  # for `limbs`: how unlike a symbol's members may be; None finds it
+    as_published: bool = False  # a paper's method without our additions
     som: SomSettings = field(default_factory=SomSettings)
 
     @classmethod
