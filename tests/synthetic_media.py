@@ -51,7 +51,7 @@ def write_numbered(path, count, fps=25, codec="h264", sound=None, sound_codec="a
     """Each frame's number is drawn across it in binary, as black and white bars."""
     with av.open(str(path), "w") as file:
         video = file.add_stream(codec, fps, width=160, height=96, pix_fmt="yuv420p")
-        video.options = {
+        video.codec_context.options = {
             "g": "40",
             "sc_threshold": "0" if codec == "h264" else "1000000000",
             "bf": "2",

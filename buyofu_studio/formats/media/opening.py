@@ -14,6 +14,9 @@ from av.stream import Disposition
 from buyofu_studio.errors import FileError
 from buyofu_studio.i18n import tr
 
+# Tags are often in a local code page. Before version 19, PyAV refuses such a file unless it is told not to.
+_ANY_TAGS: dict[str, Any] = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
+
 
 @dataclass(frozen=True)
 class Contents:
@@ -35,8 +38,8 @@ def explained(path: Path) -> Iterator[None]:
 
 
 def open_media(path: Path) -> InputContainer:
-    # A playlist must not reach the network, and tags are often in a local code page.
-    return av.open(str(path.absolute()), options={"protocol_whitelist": "file"}, metadata_errors="replace")
+    # A playlist must not reach the network.
+    return av.open(str(path.absolute()), "r", options={"protocol_whitelist": "file"}, **_ANY_TAGS)
 
 
 def video_track(container: InputContainer) -> av.VideoStream | None:

@@ -24,7 +24,7 @@ class Pictures:
         if (track := video_track(self._container)) is None:
             self.close()
             raise FileError(path, tr("there is no video in this file"))
-        self._track, track.thread_type = track, "AUTO"
+        self._track, track.codec_context.thread_type = track, "AUTO"
         self._frames: Iterator[tuple[float, av.VideoFrame]] = iter(())
         self._shown: tuple[float, av.VideoFrame] | None = None
         self._next: tuple[float, av.VideoFrame] | None = None

@@ -44,6 +44,17 @@ def test_any_second_gives_its_own_picture_and_sound(tmp_path, name):
         assert siren_second(heard(path, lead_in + second)) == pytest.approx(second + 0.05, abs=0.005)
 
 
+def test_tags_in_a_local_code_page_do_not_keep_a_file_from_opening(tmp_path):
+    path = write_wav(tmp_path / "siren.wav", siren(1))
+    title = "盆踊り".encode("cp932") + bytes(2)
+    tags = b"INFOINAM" + len(title).to_bytes(4, "little") + title
+    chunks = path.read_bytes()[8:].replace(
+        b"data", b"LIST" + len(tags).to_bytes(4, "little") + tags + b"data", 1
+    )
+    path.write_bytes(b"RIFF" + len(chunks).to_bytes(4, "little") + chunks)
+    assert contents_of(path).seconds == pytest.approx(1)
+
+
 def test_sound_is_silent_before_and_after_its_file(tmp_path):
     path = write_wav(tmp_path / "siren.wav", siren(1))
     sound = heard(path, -0.5, 2)
