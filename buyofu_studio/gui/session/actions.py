@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QActionEvent, QActionGroup, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractSpinBox,
@@ -20,7 +20,9 @@ from PySide6.QtWidgets import (
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.action_table import MENUS, SPECS, SUGGESTIONS, Needs, Slot, Spec
+from buyofu_studio.gui.session.keys import bound_keys
 from buyofu_studio.gui.widgets import appearance
+from buyofu_studio.gui.widgets.controls import key_name
 from buyofu_studio.i18n import tr
 
 _ENTER, _SIDEWAYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter), (Qt.Key.Key_Left, Qt.Key.Key_Right)
@@ -29,6 +31,8 @@ _OWN_KEYS: tuple[tuple[tuple[type, ...], tuple[Qt.Key, ...]], ...] = (
     ((QSlider, QTabBar, QListView), _SIDEWAYS),
     ((QAbstractButton,), (Qt.Key.Key_Space,)),
 )
+# Left to guess, macOS takes 終了を 1 フレーム早める for Quit, and "About this take" for About.
+_ROLES = {"quit": QAction.MenuRole.QuitRole, "about": QAction.MenuRole.AboutRole}
 
 
 class Actions:
@@ -38,12 +42,14 @@ class Actions:
         self._assign_keys()
         self.slots: dict[str, QMenu] = {}
         for title, entries in MENUS.items():
-            menu = window.menuBar().addMenu(tr(title))
+            menu = _MenuWithoutRoles(tr(title), window)
+            window.menuBar().addMenu(menu).setMenuRole(QAction.MenuRole.NoRole)
             for entry in entries:
                 if entry is None:
                     menu.addSeparator()
                 elif isinstance(entry, Slot):
-                    self.slots[entry.id] = menu.addMenu(tr(entry.title))
+                    self.slots[entry.id] = _MenuWithoutRoles(tr(entry.title), menu)
+                    menu.addMenu(self.slots[entry.id])
                 else:
                     menu.addAction(self[entry.id])
         self.slots["suggestions"].addActions([self[name] for name in SUGGESTIONS])
@@ -86,8 +92,7 @@ class Actions:
         preferences = Preferences()
         for spec in SPECS.values():
             action = self[spec.id]
-            chosen = QKeySequence.listFromString(preferences.text(f"keys/{spec.id}", "; ".join(spec.keys)))
-            action.setShortcuts([keys for keys in chosen if not keys.isEmpty()])
+            action.setShortcuts(bound_keys(spec.id, preferences))
             action.setToolTip(
                 action.text().rstrip("…") + (f"  ({keys})" if (keys := keys_text(action)) else "")
             )
@@ -109,6 +114,15 @@ class Actions:
         enabled |= {"undo": bool(project and project.done), "redo": bool(project and project.undone)}
         for action_id, is_enabled in enabled.items():
             self[action_id].setEnabled(is_enabled)
+
+
+class _MenuWithoutRoles(QMenu):
+    """Whatever is put in it later, such as a recent file named "Setup", stays in it on macOS."""
+
+    def actionEvent(self, event: QActionEvent) -> None:
+        super().actionEvent(event)
+        if event.action().menuRole() == QAction.MenuRole.TextHeuristicRole:
+            event.action().setMenuRole(QAction.MenuRole.NoRole)
 
 
 def add_choices(
@@ -133,12 +147,13 @@ def belongs_to_focus(event: QKeyEvent) -> bool:
 
 
 def keys_text(action: QAction) -> str:
-    return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    return key_name(action.shortcut())
 
 
 def _action(spec: Spec, window: QMainWindow) -> QAction:
     action = QAction(tr(spec.text), window, checkable=spec.checkable, iconVisibleInMenu=False)
     action.setObjectName(spec.id)
+    action.setMenuRole(_ROLES.get(spec.id, QAction.MenuRole.NoRole))
     if spec.short:
         action.setIconText(tr(spec.short))
     return action

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -52,6 +52,11 @@ def plain_tip(text: str) -> str:
 
 def menu_text(text: str) -> str:
     return text.replace("&", "&&").replace("\t", " ")
+
+
+def key_name(keys: QKeySequence) -> str:
+    """As this system writes it: ⌘E on a Mac. Elsewhere, the key that Qt calls Return is marked Enter."""
+    return keys.toString(QKeySequence.SequenceFormat.NativeText).replace("Return", "Enter")
 
 
 def button(text: str, pressed: Callable[[], object], role: str = "") -> QPushButton:

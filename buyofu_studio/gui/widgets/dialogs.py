@@ -15,11 +15,12 @@ from PySide6.QtWidgets import (
 )
 
 from buyofu_studio.gui.preferences import Preferences
-from buyofu_studio.gui.widgets.controls import Item, column, label, named, show_dialog
+from buyofu_studio.gui.widgets.controls import Item, column, key_name, label, named, show_dialog
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.codes import LONGEST_NAME, PALETTE
 
 Buttons = QDialogButtonBox.StandardButton
+_ACCEPT = "Ctrl+Return"
 
 
 def form_dialog(
@@ -33,7 +34,7 @@ def form_dialog(
     buttons.rejected.connect(dialog.reject)
     if accepted:
         dialog.accepted.connect(accepted)
-        QShortcut(QKeySequence("Ctrl+Return"), dialog, dialog.accept)
+        QShortcut(QKeySequence(_ACCEPT), dialog, dialog.accept)
     dialog.setLayout(column(*items, buttons, margin=14, spacing=10))
     show_dialog(dialog)
     return dialog
@@ -50,7 +51,7 @@ def ask_note(parent: QWidget, subject: str, note: str, entered: Callable[[str], 
     field = named(QPlainTextEdit(tabChangesFocus=True), tr("Note"))
     field.setMinimumWidth(420)
     field.insertPlainText(note)
-    hint = label(tr("Ctrl+Enter saves the note."), "faint")
+    hint = label(tr("{key} saves the note.", key=key_name(QKeySequence(_ACCEPT))), "faint")
     form_dialog(
         parent, tr("Note"), label(subject), field, hint, accepted=lambda: entered(field.toPlainText())
     )

@@ -1,0 +1,21 @@
+"""What Windows and macOS need, as far as any system can show it."""
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from buyofu_studio.gui.session.keys import key_of
+
+
+def test_macos_is_left_to_guess_no_menu_item_s_role(studio):
+    window, Role = studio.window, QAction.MenuRole  # noqa: N806
+    window.commands.slots["recent"].aboutToShow.emit()
+    items = [item for menu in window.findChildren(QMenu) if menu.title() for item in menu.actions()]
+    assert len(items) > 130
+    special = {item.objectName(): item.menuRole() for item in items if item.menuRole() != Role.NoRole}
+    assert special == {"quit": Role.QuitRole, "about": Role.AboutRole}
+
+
+def test_a_hint_names_the_key_as_it_is_bound(studio):
+    assert (key_of("accept"), key_of("split")) == ("Enter", "S")
+    studio.window.commands.rebind("accept", QKeySequence("S"))
+    assert (key_of("accept"), key_of("split")) == ("S", "“Split at the playhead”")
