@@ -21,6 +21,11 @@ def tr(template: str, /, **values: object) -> str:
     return wording.format(**values) if values else wording
 
 
+def wordings(template: str) -> dict[str, str]:
+    """A marked message in every language, for a file whose reader chooses."""
+    return {code: _catalogue(code).get(template, template) for code in LANGUAGES}
+
+
 def translatable(template: str) -> str:
     """Mark a literal in a table; it goes through `tr` when it is shown."""
     return template

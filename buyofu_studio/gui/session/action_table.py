@@ -58,7 +58,8 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("export_take", _("Export this take's motion…")),
         Spec("export_clips", _("Export one BVH per segment…")),
         Spec("export_codebook", _("Export the codebook…")),
-        Spec("export_score", _("Export a score for printing…"), ("Ctrl+P",)),
+        Spec("export_lesson", _("Export a lesson for pupils…")),
+        Spec("export_score", _("Export a teaching sheet for printing…"), ("Ctrl+P",)),
         Spec("export_video", _("Export a video of the stage…")),
         Spec("picture_of_stage", _("Export a picture of the stage…")),
         Spec("picture_of_timeline", _("Export a picture of the timeline…")),
@@ -205,6 +206,8 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("next_panel", _("Go to the next panel"), ("F6",), ALWAYS),
     ),
     _("&Help"): (
+        Spec("tutorial", _("Tutorial"), (), ALWAYS),
+        Spec("manual", _("Manual"), (), ALWAYS),
         Spec("keys", _("See and change the keys…"), ("F1",), ALWAYS),
         Spec("about", _("About Buyo-fu Studio"), (), ALWAYS),
     ),

@@ -31,7 +31,7 @@ from buyofu_studio.gui.session.action_table import EXPORT_MENU
 from buyofu_studio.gui.session.actions import Actions, add_choices, belongs_to_focus
 from buyofu_studio.gui.session.status import JobStatus, saved_label
 from buyofu_studio.gui.shell.garbage_collector import Collector
-from buyofu_studio.gui.shell.help import show_about, show_keys
+from buyofu_studio.gui.shell.help import show_about, show_keys, show_manual, show_tutorial
 from buyofu_studio.gui.shell.tool_tabs import ToolTabs
 from buyofu_studio.gui.shell.welcome import welcome_panel
 from buyofu_studio.gui.stage.panel import StagePanel
@@ -79,6 +79,7 @@ class MainWindow(QMainWindow):
             Tiers(self, session, actions),
         )
         actions.bind(quit=self.close, keys=lambda: show_keys(self, actions), about=lambda: show_about(self))
+        actions.bind(tutorial=lambda: show_tutorial(self), manual=lambda: show_manual(self))
         session.said.connect(self._say)
         session.project_changed.connect(self._show_project)
         for signal in (session.take_changed, session.show_changed):
