@@ -8,6 +8,7 @@ import typer
 
 from buyofu_studio.cli.terminal import progress_bar, warn
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.annotations.eaf.curve_warning import curve_warning
 from buyofu_studio.formats.motions.motion_files import format_suffix
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
@@ -45,6 +46,9 @@ def export(
             )
         else:
             exports.export(document, output, within(progress, 0.1, 1))
+    stems = [each.stem for each in document.takes.values()]
+    if warning := curve_warning(output, stems if len(stems) > 1 else ()):
+        warn(output, warning)
 
 
 def _only(name: str | None, document: Document, project: Path) -> Document:

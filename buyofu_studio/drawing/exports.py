@@ -4,9 +4,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QApplication
 
 from buyofu_studio.drawing import theme
+from buyofu_studio.drawing.fonts import font_warning, require_fonts, windowless_application
 from buyofu_studio.drawing.png import save_png
 from buyofu_studio.drawing.score_sheet import export_score
 from buyofu_studio.drawing.stage.camera import Camera
@@ -16,6 +16,7 @@ from buyofu_studio.drawing.stage.scene import scene_of
 from buyofu_studio.drawing.stage.shot import shot_of
 from buyofu_studio.drawing.video import export_video
 from buyofu_studio.formats.motions.motion_files import format_suffix
+from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.document import Document
 
@@ -32,7 +33,12 @@ def export_drawing(
     frame: int,
     warn: Callable[[str], None],
 ) -> None:
-    _ = QApplication.instance() or QApplication(["buyofu", "-platform", "offscreen"])
+    _ = windowless_application()
+    if format_suffix(target) != ".png":
+        require_fonts()
+        names = [document.takes[take].name, *(code.name + code.note for code in document.codes.values())]
+        if warning := font_warning([*names, tr("Codebook")]):
+            warn(warning)
     match format_suffix(target):
         case ".mp4":
             for warning in export_video(document, take, target, progress, project=project):

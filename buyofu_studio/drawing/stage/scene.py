@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buyofu_studio.motion import SIDES, BodyMap, Motion
+from buyofu_studio.motion import FINGERS, SIDES, BodyMap, Motion
 from buyofu_studio.motion.figure.mannequin import figure_for
 from buyofu_studio.motion.figure.pieces import Figure
 from buyofu_studio.motion.figure.solids import SIDE_COLOURS, Solids, ribbon
@@ -44,7 +44,7 @@ def scene_from(figure: Figure, places: Floats, axes: Floats, *, trails: bool, ha
     body = figure.body
     staged, solids = body.to_stage(places), figure.solids(places[-1], axes[-1])
     close_up = None
-    if hand and body.is_human and (shown := figure.parts == f"{hand}_hand").any():
+    if hand and body.is_human and has_fingers(body, hand) and (shown := figure.parts == f"{hand}_hand").any():
         close_up = _close_up(body, hand, staged[-1], solids[shown])
     if trails:
         wrists = {side: body.roles[f"{side}_wrist"] for side in SIDES if body.has(f"{side}_wrist")}
@@ -55,6 +55,11 @@ def scene_from(figure: Figure, places: Floats, axes: Floats, *, trails: bool, ha
     watched = body.centre(staged[_TRAIL_STEPS // 2 :]) if body.is_human else staged[-1, list(body.members)]
     centre = watched.mean(axis=0)
     return Scene(solids, centre, float(body.heading(staged[-1:])[0]), close_up)
+
+
+def has_fingers(body: BodyMap, side: str) -> bool:
+    """A hand with fewer than two is drawn as a mitten, in which a close-up has nothing to show."""
+    return sum(len(body.fingers.get(f"{side}_{finger}", ())) > 1 for finger in FINGERS[1:]) > 1
 
 
 def _close_up(body: BodyMap, side: str, staged: Floats, solids: Solids) -> CloseUp:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.drawing.png import SHARPNESS, save_png
+from buyofu_studio.formats.annotations.eaf.curve_warning import curve_warning
 from buyofu_studio.formats.output import name_part
 from buyofu_studio.gui.files.opening import suggested_stem
 from buyofu_studio.gui.session import Session
@@ -15,6 +16,7 @@ from buyofu_studio.gui.session.writing import Writer, write_in_background
 from buyofu_studio.gui.stage.view import StageView
 from buyofu_studio.gui.timeline.canvas import Canvas
 from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.banner import Tone
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
 
@@ -38,10 +40,12 @@ class Exporting:
         )
 
     def _ask(self, action_id: str, stem: str, kinds: dict[str, str], write: Writer) -> None:
-        title = self._actions[action_id].text().rstrip("…")
-        dialogs.ask_target(
-            self._window, title, stem, kinds, partial(write_in_background, self._session, write)
-        )
+        def chosen(target: Path) -> None:
+            write_in_background(self._session, write, target)
+            if warning := curve_warning(target):
+                self._session.said.emit(warning, Tone.WARNING)
+
+        dialogs.ask_target(self._window, self._actions[action_id].text().rstrip("…"), stem, kinds, chosen)
 
     @property
     def _take_stem(self) -> str:

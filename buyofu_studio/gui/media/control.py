@@ -20,6 +20,7 @@ from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.gui.timeline.panel import TimelinePanel
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.banner import Banner, Tone
@@ -156,7 +157,8 @@ class MediaControl(QObject):
         if take.id in session.document.takes and session.apply(set_pulse(session.document, take.id, pulse)):
             session.hint(
                 tr(
-                    "The tempo is {bpm:g}. Segment again (Ctrl+R) to cut on these beats.",
+                    "The tempo is {bpm:g}. Segment again ({key}) to cut on these beats.",
+                    key=key_of("segment"),
                     bpm=round(pulse.bpm, 1),
                 )
             )
