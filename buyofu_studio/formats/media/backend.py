@@ -1,5 +1,7 @@
 """Whether the optional libraries are there: PyAV decodes and encodes, and sounddevice plays."""
 
+from contextlib import suppress
+
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 
@@ -23,9 +25,21 @@ def sound_problem() -> str:
         return _not_installed("sounddevice")
     except OSError:
         return tr("Music cannot be heard without the PortAudio library (libportaudio2 on Debian and Ubuntu).")
-    if not any(device["max_output_channels"] for device in sounddevice.query_devices()):
-        return tr("Music cannot be heard, because this computer has no sound device.")
-    return ""
+    with suppress(sounddevice.PortAudioError):
+        if any(device["max_output_channels"] for device in sounddevice.query_devices()):
+            return ""
+    return tr("Music cannot be heard, because there is no sound device. Connect one, and turn Mute off.")
+
+
+def list_devices_again() -> None:
+    """PortAudio lists them only when it starts, so it is restarted. No stream may be open meanwhile."""
+    with suppress(ImportError, OSError):  # which `sound_problem` puts into words
+        import sounddevice
+
+        # The module has no public way to do this.
+        for step in (sounddevice._terminate, sounddevice._initialize):
+            with suppress(sounddevice.PortAudioError):
+                step()
 
 
 def _pyav_problem() -> str:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import av
 from av.container import InputContainer
@@ -39,7 +39,8 @@ def explained(path: Path) -> Iterator[None]:
 
 def open_media(path: Path) -> InputContainer:
     # A playlist must not reach the network.
-    return av.open(str(path.absolute()), "r", options={"protocol_whitelist": "file"}, **_ANY_TAGS)
+    options = {"protocol_whitelist": "file"}
+    return cast(InputContainer, av.open(str(path.absolute()), "r", options=options, **_ANY_TAGS))
 
 
 def video_track(container: InputContainer) -> av.VideoStream | None:

@@ -11,7 +11,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QThread, Signal
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.formats.media.backend import sound_problem
+from buyofu_studio.formats.media.backend import list_devices_again, sound_problem
 from buyofu_studio.i18n import tr
 from buyofu_studio.numerics.arrays import Floats
 
@@ -67,11 +67,12 @@ class Speaker(QThread):
 
     def run(self) -> None:
         try:
-            if problem := sound_problem():
-                raise BuyofuError(problem)
             while not self.isInterruptionRequested():
                 self._woken.wait()
                 if not self.isInterruptionRequested():
+                    list_devices_again()  # a speaker may have been connected, or chosen, since
+                    if problem := sound_problem():
+                        raise BuyofuError(problem)
                     self._play()
         except BuyofuError as error:
             self._is_off = True

@@ -21,8 +21,15 @@ def prepare(application: QApplication) -> None:
     apply_language(application)
     apply_theme(Preferences().text("theme", "system"))
     choose_gl_platform(application)
-    # Every call into Qt gives up the GIL; with Python's usual 5 ms, a busy job would starve the window.
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(switch_interval(sys.platform))
+
+
+def switch_interval(platform: str) -> float:
+    """Every call into Qt gives up the GIL; with Python's usual 5 ms, a busy job would starve the window.
+
+    Windows waits in whole milliseconds. Any less is no wait at all, and a waiting thread would spin.
+    """
+    return 0.001 if platform == "win32" else 0.0002
 
 
 def choose_gl_platform(application: QApplication) -> None:

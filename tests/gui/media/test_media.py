@@ -30,6 +30,11 @@ class Device:
 
     def __init__(self):
         self.heard, self.outputs, self._end = [], [{"max_output_channels": 2}], 0
+        self.list_outputs()
+
+    def list_outputs(self):
+        """As PortAudio does, only when it starts."""
+        self.listed = list(self.outputs)
 
     def __enter__(self):
         return self
@@ -53,7 +58,11 @@ class Device:
 def device(monkeypatch):
     device = Device()
     module = SimpleNamespace(
-        query_devices=lambda: device.outputs, OutputStream=lambda *_, **__: device, PortAudioError=OSError
+        _initialize=device.list_outputs,
+        _terminate=lambda: None,
+        query_devices=lambda: device.listed,
+        OutputStream=lambda *_, **__: device,
+        PortAudioError=OSError,
     )
     monkeypatch.setitem(sys.modules, "sounddevice", module)
     return device
@@ -215,6 +224,17 @@ def test_what_is_missing_is_said(studio, tmp_path, device, monkeypatch, qtbot):
     attach(studio, tmp_path / "a.wav")
     assert "buyofu-studio[media]" in backend_problem()
     assert backend_problem() in studio.messages
+
+
+def test_a_speaker_that_is_connected_later_is_found(studio, device, qtbot, tmp_path):
+    speaker = device.outputs.pop()
+    device.list_outputs()
+    attach(studio, write_wav(tmp_path / "a.wav", siren(8)))
+    studio.session.clock.play()
+    qtbot.waitUntil(studio.window.commands["mute_media"].isChecked)
+    device.outputs.append(speaker)
+    studio.choose("mute_media")
+    qtbot.waitUntil(lambda: any(piece.any() for _, piece in device.heard))
 
 
 def test_the_exported_video_has_the_dance_its_captions_and_its_sound(qapp, tmp_path):

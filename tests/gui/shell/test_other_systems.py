@@ -4,6 +4,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from buyofu_studio.gui.session.keys import key_of
+from buyofu_studio.gui.shell.setup import switch_interval
 
 
 def test_macos_is_left_to_guess_no_menu_item_s_role(studio):
@@ -19,3 +20,7 @@ def test_a_hint_names_the_key_as_it_is_bound(studio):
     assert (key_of("accept"), key_of("split")) == ("Enter", "S")
     studio.window.commands.rebind("accept", QKeySequence("S"))
     assert (key_of("accept"), key_of("split")) == ("S", "“Split at the playhead”")
+
+
+def test_threads_wait_a_whole_millisecond_on_windows():
+    assert int(switch_interval("win32") * 1e6) // 1000 == 1  # as CPython rounds it there
