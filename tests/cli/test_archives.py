@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from buyofu_studio import write_motion
-from buyofu_studio.archive.library.indexing import index
+from buyofu_studio.archive.library.indexing import contents, index
 from buyofu_studio.archive.workers import cluster, each_file
 from tests.archive.odd_work import obey, orders
 from tests.support import dancers
@@ -103,6 +103,13 @@ def test_a_library_is_the_same_wherever_it_is_made_though_a_worker_is_killed(arc
 def test_a_file_that_kills_a_clusters_workers_is_given_up(dask, tmp_path):
     [(_, outcome)] = each_file(obey, orders(tmp_path, "die"), scheduler=dask.scheduler_address)
     assert "stopped each time" in outcome.cause
+
+
+def test_a_worker_of_another_version_has_nothing_stored(buyofu, archive, dask, monkeypatch):
+    monkeypatch.setattr(cluster, "source_digest", lambda: "of another checkout")
+    outcome = buyofu("index", archive, "-o", "all.buyofulib", "--scheduler", dask.scheduler_address)
+    assert (outcome.status, "another version" in outcome.err) == (1, True)
+    assert contents(Path("all.buyofulib")).motions == 0
 
 
 def test_a_scheduler_that_does_not_answer(buyofu, archive, monkeypatch):

@@ -1,6 +1,8 @@
 """Workers on a Dask cluster. They need this version of the program, and the files at the same paths."""
 
+import hashlib
 import time
+from functools import cache
 from pathlib import Path
 from typing import Any, Generic
 
@@ -34,7 +36,9 @@ class Cluster(Generic[Result]):
     def submit(self, path: Path) -> Task[Result]:
         task: Task[Result] = Task(path)
         try:
-            self._running[task] = self._client.submit(attempt, self._work, path.absolute(), pure=False)
+            self._running[task] = self._client.submit(
+                _attempt_if_alike, source_digest(), self._work, path.absolute(), pure=False
+            )
         except Exception as error:
             raise self._failure(error) from error
         return task
@@ -63,6 +67,8 @@ class Cluster(Generic[Result]):
         except KilledWorker:
             task.give_up()
         else:
+            if outcome is None:
+                raise BuyofuError(tr("a worker has another version of Buyo-fu Studio than this computer"))
             is_error = isinstance(outcome, FileError)
             task.finish(FileError(task.path, outcome.cause, outcome.line) if is_error else outcome)
 
@@ -78,3 +84,15 @@ class Cluster(Generic[Result]):
         return BuyofuError(
             tr("The cluster at {address} cannot do the work: {cause}", address=self._address, cause=error)
         )
+
+
+@cache
+def source_digest() -> str:
+    """Tells two checkouts apart where their version numbers would not, whatever their line endings."""
+    sources = (file.read_text("utf-8") for file in Path(__file__).parents[2].rglob("*.py"))
+    return hashlib.sha256("".join(sorted(sources)).encode()).hexdigest()
+
+
+def _attempt_if_alike(digest: str, work: Work[Result], path: Path) -> Result | FileError | None:
+    """Another version's result would be stored as ours. Each file is checked, since workers come and go."""
+    return attempt(work, path) if digest == source_digest() else None

@@ -37,6 +37,8 @@ def attempt(work: Work[Result], path: Path, progress: Progress = silent) -> Resu
     except CancelledError:
         raise
     except FileError as error:
+        if error.path != path:  # a file that it needs, such as its skeleton
+            return FileError(path, str(error))
         return FileError(path, error.cause, error.line)  # without the traceback, which holds the frames
     except BuyofuError as error:
         return FileError(path, str(error))
