@@ -1,6 +1,7 @@
 """The tabs to the right of the stage."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QResizeEvent
 
 from buyofu_studio.gui.blend.panel import BlendPanel
 from buyofu_studio.gui.blend.style_transfer import ask_style_donor
@@ -21,6 +22,8 @@ from buyofu_studio.gui.widgets.controls import Tabs, minor_tabs
 from buyofu_studio.gui.widgets.splitter import Splitter
 from buyofu_studio.i18n import tr
 
+_HIGH_ENOUGH, _WIDE_ENOUGH = 520, 500
+
 
 class ToolTabs(Tabs):
     def __init__(
@@ -32,11 +35,9 @@ class ToolTabs(Tabs):
         self.compare, self.similar = ComparePanel(session, actions), SimilarPanel(session, actions)
         self.blend, self.compose = BlendPanel(session, actions, timeline), ComposePanel(session)
         self.hands = HandsPanel(session)
+        self._codes = Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None))
         self.views = minor_tabs(
-            (
-                Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None)),
-                tr("Gallery"),
-            ),
+            (self._codes, tr("Gallery")),
             (self.merges, tr("Merges")),
             (self.order, tr("Order")),
             (self.compare, tr("Compare")),
@@ -60,6 +61,18 @@ class ToolTabs(Tabs):
             search_library=self._search_library,
             lay_style=lambda: ask_style_donor(self, session),
         )
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Watches the room that the tabs are given. Where it is low, the gallery goes beside the codes."""
+        if isinstance(event, QResizeEvent):
+            is_low = event.size().height() < _HIGH_ENOUGH and event.size().width() >= self._width_for_two
+            self._codes.turn(Qt.Orientation.Horizontal if is_low else Qt.Orientation.Vertical)
+        return False
+
+    @property
+    def _width_for_two(self) -> int:
+        widths = (panel.minimumSizeHint().width() for panel in (self.codebook, self.gallery))
+        return max(sum(widths) + self._codes.handleWidth(), _WIDE_ENOUGH)
 
     def _find(self) -> None:
         self.setCurrentWidget(self.searches)

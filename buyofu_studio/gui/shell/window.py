@@ -34,6 +34,7 @@ from buyofu_studio.gui.shell.garbage_collector import Collector
 from buyofu_studio.gui.shell.help import show_about, show_keys, show_manual, show_tutorial
 from buyofu_studio.gui.shell.tool_tabs import ToolTabs
 from buyofu_studio.gui.shell.welcome import welcome_panel
+from buyofu_studio.gui.shell.work_notice import WorkNotice
 from buyofu_studio.gui.stage.panel import StagePanel
 from buyofu_studio.gui.takes.correcting import ask_corrections
 from buyofu_studio.gui.takes.panel import TakePanel
@@ -45,6 +46,10 @@ from buyofu_studio.gui.widgets.splitter import Splitter
 from buyofu_studio.i18n import LANGUAGES, tr
 
 _HINT_MS = 12_000
+_USUAL_SIZE = QSize(1400, 880)
+_FRAME = QSize(
+    16, 48
+)  # enough for any desktop's title bar and borders, whose size is not known before showing
 
 
 class MainWindow(QMainWindow):
@@ -89,9 +94,7 @@ class MainWindow(QMainWindow):
         self._offer_languages()
         self.setAcceptDrops(True)
         self.setWindowTitle("Buyo-fu Studio")
-        self.resize(QSize(1400, 880).boundedTo(self.screen().availableSize()))
-        if isinstance(geometry := Preferences().value("geometry"), QByteArray):
-            self.restoreGeometry(geometry)
+        self._fit_screen()
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -115,18 +118,46 @@ class MainWindow(QMainWindow):
         self._collector.stop()
         Preferences().store("geometry", self.saveGeometry())
 
+    def _fit_screen(self) -> None:
+        self.resize(_USUAL_SIZE.boundedTo(self._room))
+        geometry = Preferences().value("geometry")
+        is_restored = isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)
+        wanted = self.size() if is_restored else _USUAL_SIZE
+        if wanted.boundedTo(self._room) != wanted:
+            self.resize(wanted.boundedTo(self._room))
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    @property
+    def _room(self) -> QSize:
+        return self.screen().availableSize() - _FRAME
+
     def _lay_out(self) -> None:
+        session, welcome = self.session, welcome_panel(self.commands)
+        self.notices = (
+            WorkNotice(welcome, session, lambda: session.take is None),
+            WorkNotice(self.segments.table, session, lambda: not session.tier.segments),
+        )
         self._centre = QStackedWidget()
-        self._centre.addWidget(welcome_panel(self.commands))
+        self._centre.addWidget(welcome)
         self._centre.addWidget(
             Splitter("stage", Qt.Orientation.Horizontal, (self.stage, None), (self.media.video, None))
         )
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         tools = scrolling(column(self.tools))  # on a short screen
         tools.setMinimumWidth(360)
-        lists = Splitter("lists", down, (self.takes, 130), (self.segments, None))
-        top = Splitter("top", across, (lists, 300), (self._centre, None), (tools, 390))
-        whole = Splitter("whole", down, (top, None), (self.timeline, 230))
+        tools.installEventFilter(self.tools)
+        # A laptop has width to spare and no height, so there the codes and their gallery stand side by side.
+        is_low = self._room.height() < _USUAL_SIZE.height()
+        is_laptop = is_low and self._room.width() > 1200
+        lists = Splitter("lists", down, (self.takes, 110 if is_low else 130), (self.segments, None))
+        top = Splitter(
+            "top",
+            across,
+            (lists, 280 if is_low else 300),
+            (self._centre, None),
+            (tools, 580 if is_laptop else 390),
+        )
+        whole = Splitter("whole", down, (top, None), (self.timeline, 200 if is_low else 230))
         layout = column(self.banner, whole)
         layout.setContentsMargins(8, 0, 8, 0)
         layout.setStretch(1, 1)

@@ -11,17 +11,33 @@ class Splitter(QSplitter):
     def __init__(self, name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int | None]) -> None:
         """Each part comes with its size in pixels; those with None share the rest."""
         super().__init__(orientation, childrenCollapsible=False, handleWidth=8)
-        self._key, self._first_sizes = f"splitters/{name}", [size for _, size in parts]
+        self._name, self._usual_orientation = name, orientation
+        self._first_sizes, self._is_placed = [size for _, size in parts], False
         for place, (widget, size) in enumerate(parts):
             self.addWidget(widget)
             self.setStretchFactor(place, int(size is None))
         self.splitterMoved.connect(lambda: Preferences().setValue(self._key, self.saveState()))
 
+    def turn(self, orientation: Qt.Orientation) -> None:
+        """Each way round is remembered by itself."""
+        if orientation != self.orientation():
+            self.setOrientation(orientation)
+            self._is_placed = False
+            if self.isVisible():
+                self._place()
+
     def showEvent(self, event: QShowEvent) -> None:
-        # Only now is there a real size to share out.
-        sizes, self._first_sizes = self._first_sizes, []
-        if sizes and isinstance(state := Preferences().value(self._key), QByteArray):
+        if not self._is_placed:  # only now is there a real size to share out
+            self._place()
+
+    @property
+    def _key(self) -> str:
+        return f"splitters/{self._name}{'' if self.orientation() == self._usual_orientation else '_turned'}"
+
+    def _place(self) -> None:
+        sizes, self._is_placed = self._first_sizes, True
+        if isinstance(state := Preferences().value(self._key), QByteArray):
             self.restoreState(state)
-        elif sizes:
+        else:
             rest = sum(self.sizes()) - sum(filter(None, sizes))
             self.setSizes([size or max(rest // sizes.count(None), 1) for size in sizes])
