@@ -40,7 +40,7 @@ def _versions() -> Iterator[Finding]:
 
 
 def _desktop() -> Iterator[Finding]:
-    facts = _ask_qt()
+    facts = ask_qt()
     if facts:
         yield Finding(tr("Display"), facts["platform"])
         advice = tr("The stage is painted flat. Update the graphics driver (Debian: libgl1-mesa-dri).")
@@ -53,14 +53,14 @@ def _desktop() -> Iterator[Finding]:
         )
         yield Finding(tr("Display"), tr("no window can be opened"), advice)
         yield Finding("OpenGL", tr("not tried, since there is no display"))
-    if facts := facts or _ask_qt("-platform", "offscreen"):
+    if facts := facts or ask_qt("-platform", "offscreen"):
         fonts, problem = facts["japanese_fonts"], facts["media_problem"]
         advice = tr("Install one (Debian: fonts-noto-cjk), or Japanese shows as boxes.")
         yield Finding(tr("Japanese fonts"), ", ".join(fonts) or tr("missing"), "" if fonts else advice)
         yield Finding(tr("Music and video"), tr("missing") if problem else tr("available"), problem)
 
 
-def _ask_qt(*arguments: str) -> dict[str, Any]:
+def ask_qt(*arguments: str) -> dict[str, Any]:
     try:
         answer = subprocess.run(
             child_command("buyofu_studio.gui.shell.diagnosis", *arguments), capture_output=True, timeout=60

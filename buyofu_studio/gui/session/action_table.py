@@ -192,6 +192,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         LINE,
         Spec("follow", _("Follow the dancer"), ("F",), icon="follow", checkable=True),
         Spec("trails", _("Wrist trails"), ("W",), checkable=True),
+        Spec("points", _("Captured points"), checkable=True),
         Spec("left_hand", _("Close-up of the left hand"), ("H",), checkable=True),
         Spec("right_hand", _("Close-up of the right hand"), ("Shift+H",), checkable=True),
         LINE,

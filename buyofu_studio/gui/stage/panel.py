@@ -56,6 +56,7 @@ class StagePanel(QWidget):
         actions.bind(
             follow=self._refresh,
             trails=self._refresh,
+            points=self._refresh,
             left_hand=lambda: self._turn_off("right_hand"),
             right_hand=lambda: self._turn_off("left_hand"),
             **{f"view_{view}": partial(self._look_from, view) for view in VIEWS},
