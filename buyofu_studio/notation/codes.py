@@ -1,11 +1,13 @@
 """Codes (Buyo-fu), which are shared by all the takes of a project."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count, product
 from string import ascii_uppercase
+from uuid import uuid4
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
@@ -18,6 +20,11 @@ PALETTE = (
 )
 
 
+def new_uid() -> str:
+    """What a record is known by in every copy of its project, where its id may be another's."""
+    return uuid4().hex
+
+
 @dataclass(frozen=True, slots=True)
 class Code:
     id: int
@@ -25,6 +32,11 @@ class Code:
     colour: str  # "#rrggbb"
     note: str = ""
     curated: bool = False  # a person named, coloured, merged or annotated it, so it outlives any run
+    is_named: bool = False  # a person gave the name, so it means the same in another project
+    reading: str = ""  # how the name is pronounced: おくりあし for 送り足
+    description: str = ""  # how the step is danced, for a pupil; the note is the expert's own
+    group: str = ""
+    uid: str = field(default_factory=new_uid, compare=False)
 
 
 class Codebook(Mapping[int, Code]):
@@ -64,9 +76,19 @@ class Codebook(Mapping[int, Code]):
             yield Code(code_id, name, colour)
 
 
+def looks_automatic(name: str) -> bool:
+    """`fresh_codes` could have made it. For files that do not say who gave a name."""
+    return bool(re.fullmatch(r"[A-Z]{1,2}|[A-Z]{1,3}[1-9]\d*", name))
+
+
 def storable(text: str) -> str:
     """`text` without what no file can hold: NUL, and the lone surrogates of undecodable file names."""
     return text.replace("\0", "").encode(errors="replace").decode()
+
+
+def joined(texts: Iterable[str], between: str = "\n") -> str:
+    """Each text once."""
+    return between.join(dict.fromkeys(filter(None, texts)))
 
 
 def tidy_name(text: str) -> str:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation.codes import storable
-from buyofu_studio.notation.tiers import Segment, Splice, Status, Tier
+from buyofu_studio.notation.codes import joined, storable
+from buyofu_studio.notation.tiers import TO_SIGN, UNSIGNED, Segment, Splice, Status, Tier
 
 
 def each(segments: Iterable[Segment], edit: Callable[[Segment], Segment]) -> Splice:
@@ -15,24 +15,34 @@ def each(segments: Iterable[Segment], edit: Callable[[Segment], Segment]) -> Spl
     return Splice(tuple(old for old, _ in changed), tuple(new for _, new in changed))
 
 
+def decided(segment: Segment, status: Status) -> Segment:
+    """`segment` as the decision of whoever is working now."""
+    return replace(segment, status=status, signature=TO_SIGN)
+
+
 def accept(segments: Iterable[Segment]) -> Splice:
-    return each(segments, lambda segment: replace(segment, status=Status.ACCEPTED))
+    return each(segments, lambda segment: decided(segment, Status.ACCEPTED))
 
 
 def reject(segments: Iterable[Segment]) -> Splice:
-    return each(segments, lambda segment: replace(segment, status=Status.REJECTED))
+    return each(segments, lambda segment: decided(segment, Status.REJECTED))
+
+
+def delete(segments: Iterable[Segment]) -> Splice:
+    """Unlike a rejected segment, a deleted one leaves room that a new run may fill."""
+    return Splice(tuple(segments))
 
 
 def reopen(segments: Iterable[Segment]) -> Splice:
     """Hand segments back to the engine: a new run may replace them."""
-    return each(segments, lambda segment: replace(segment, status=Status.PROPOSED))
+    return each(segments, _reopened)
 
 
 def recode(segments: Iterable[Segment], code: int) -> Splice:
     def with_code(segment: Segment) -> Segment:
         if segment.shown_code == code and segment.is_decided:
             return segment
-        return replace(segment, code=code, status=Status.EDITED)
+        return decided(replace(segment, code=code), Status.EDITED)
 
     return each(segments, with_code)
 
@@ -42,16 +52,26 @@ def annotate(segment: Segment, note: str) -> Splice:
     if note == segment.note:
         return Splice()
     status = segment.status if segment.is_decided else Status.EDITED
-    return Splice((segment,), (replace(segment, note=storable(note), status=status),))
+    return Splice((segment,), (decided(replace(segment, note=storable(note)), status),))
 
 
 def split(tier: Tier, frame: int) -> Splice:
+    """Half of a step is not that step, so neither half stays a reviewed example of its code.
+
+    The shorter half loses the code and, being edited, keeps the cut and the note through a new run.
+    The longer keeps the code as a proposal, to be looked at again.
+    """
     segment = tier.at(frame)
     if segment is None or segment.start == frame:
         raise BuyofuError(tr("Move the playhead inside a segment to split it there."))
-    return Splice(
-        (segment,), (_resized(segment, segment.start, frame), _resized(segment, frame, segment.end))
-    )
+    halves = [_resized(segment, segment.start, frame), _resized(segment, frame, segment.end)]
+    if segment.shown_code is not None:
+        longer = max(halves, key=lambda half: half.length)
+        halves = [
+            _reopened(replace(half, note="")) if half is longer else replace(half, code=None)
+            for half in halves
+        ]
+    return Splice((segment,), tuple(halves))
 
 
 def merge(tier: Tier, first: Segment, last: Segment, keeper: Segment) -> Splice:
@@ -66,6 +86,7 @@ def merge(tier: Tier, first: Segment, last: Segment, keeper: Segment) -> Splice:
         Status.REJECTED if all_rejected else Status.EDITED,
         min(part.confidence for part in parts),
         _joined_notes(parts),
+        TO_SIGN,
     )
     return Splice(parts, (merged,))
 
@@ -105,7 +126,7 @@ def draw(tier: Tier, start: int, end: int, code: int | None) -> Splice:
         raise BuyofuError(tr("Drag across the timeline, or mark a start and an end, to draw a segment."))
     under = tier.overlapping(start, end)
     covered = [segment for segment in under if start <= segment.start and segment.end <= end]
-    drawn = Segment(start, end, code, Status.EDITED, note=_joined_notes(covered))
+    drawn = Segment(start, end, code, Status.EDITED, note=_joined_notes(covered), signature=TO_SIGN)
     remains = [replace(segment, end=start) for segment in under if segment.start < start]
     remains += [replace(segment, start=end) for segment in under if segment.end > end]
     return Splice(under, (drawn, *remains))
@@ -143,8 +164,12 @@ def _gaps(tier: Tier, start: int, end: int) -> list[tuple[int, int]]:
 
 def _resized(segment: Segment, start: int, end: int) -> Segment:
     status = Status.REJECTED if segment.status == Status.REJECTED else Status.EDITED
-    return replace(segment, start=start, end=end, status=status)
+    return decided(replace(segment, start=start, end=end), status)
+
+
+def _reopened(segment: Segment) -> Segment:
+    return replace(segment, status=Status.PROPOSED, signature=UNSIGNED)
 
 
 def _joined_notes(segments: Sequence[Segment]) -> str:
-    return "\n".join(dict.fromkeys(segment.note for segment in segments if segment.note))
+    return joined(segment.note for segment in segments)

@@ -1,10 +1,11 @@
 """A tier: the sorted, non-overlapping segments of one take."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from itertools import pairwise
 from operator import attrgetter
+from typing import NamedTuple
 
 WHOLE_BODY = "whole_body"
 _START, _END = attrgetter("start"), attrgetter("end")
@@ -17,6 +18,22 @@ class Status(StrEnum):
     REJECTED = "rejected"  # "no code here": kept, drawn as a gap, left out of exported motions
 
 
+class TierKind(StrEnum):
+    STEPS = "steps"
+    TEXT = "text"  # song words, calls, comments: a segment has no code, and its note is its text
+
+
+class Signature(NamedTuple):
+    """Who decided a segment, and when. Either is empty where it is not known."""
+
+    by: str = ""
+    at: str = ""  # ISO 8601 in UTC, such as "2026-08-15T09:30:00Z"
+
+
+UNSIGNED = Signature()
+TO_SIGN = Signature(at="now")  # an edit leaves this, and the open project puts its author in its place
+
+
 @dataclass(frozen=True, slots=True)
 class Segment:
     """Frames `start` to `end`, 0-based and end exclusive."""
@@ -27,6 +44,7 @@ class Segment:
     status: Status = Status.PROPOSED
     confidence: float = 1.0
     note: str = ""
+    signature: Signature = field(default=UNSIGNED, compare=False)
 
     @property
     def length(self) -> int:

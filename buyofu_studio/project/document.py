@@ -2,16 +2,19 @@
 
 import json
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Generic, Protocol, TypeVar
-from uuid import uuid4
 
+from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.parts import PARTS
-from buyofu_studio.notation import WHOLE_BODY, Code, Codebook, Segment, Splice, Status, Tier
+from buyofu_studio.notation import WHOLE_BODY, Code, Codebook, Segment, Splice, Status, Tier, TierKind
+from buyofu_studio.notation.catalogue import Catalogue
+from buyofu_studio.notation.codes import new_uid
 from buyofu_studio.segmentation.settings import Settings
 
 
@@ -20,7 +23,7 @@ class Recording:
     """A motion with the key under which a project file keeps its frames."""
 
     motion: Motion
-    key: str = field(default_factory=lambda: uuid4().hex)
+    key: str = field(default_factory=new_uid)
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,9 @@ class Take:
     id: int
     name: str
     recording: Recording
+    catalogue: Catalogue = field(default_factory=Catalogue)
+    is_derived: bool = False  # the studio made it from other takes, as a blend or a composition
+    uid: str = field(default_factory=new_uid, compare=False)
 
     @property
     def motion(self) -> Motion:
@@ -48,6 +54,12 @@ class TierHead:
     name: str
     part: str = WHOLE_BODY
     origin: str = ""  # JSON: the settings of the last run, which would make the same proposal again
+    kind: TierKind = TierKind.STEPS
+    uid: str = field(default_factory=new_uid, compare=False)
+
+    @property
+    def is_text(self) -> bool:
+        return self.kind == TierKind.TEXT
 
     @property
     def title(self) -> str:
@@ -99,6 +111,9 @@ class Swap(Generic[Record]):
         return {record.id: record for record in sorted([*kept, *self.added], key=lambda record: record.id)}
 
 
+History = Mapping[str, bytes]  # see storage/history.py
+
+
 @dataclass(frozen=True)
 class Change:
     """One step of the undo history, and one transaction of the project file."""
@@ -109,14 +124,24 @@ class Change:
     heads: Swap[TierHead] = field(default_factory=Swap)
     takes: Swap[Take] = field(default_factory=Swap)
     items: Swap[Item] = field(default_factory=Swap)
+    learnt: History = field(default_factory=dict)  # a colleague's edits, which this change brings in
+    forgotten: History = field(default_factory=dict)
 
     def __bool__(self) -> bool:
-        return any((self.codes, self.heads, self.takes, self.items, *self.splices.values()))
+        return any((self.codes, self.heads, self.takes, self.items, self.learnt, *self.splices.values()))
+
+    def in_effect(self) -> "Change":
+        """Without the parts that `Document.after` passes over, as they differ only in uid or signature."""
+        splices = {tier: splice for tier, splice in self.splices.items() if splice}
+        codes, heads, takes = self.codes or Swap(), self.heads or Swap(), self.takes or Swap()
+        return replace(self, splices=splices, codes=codes, heads=heads, takes=takes)
 
     def inverse(self) -> "Change":
         splices = {tier: splice.inverse() for tier, splice in self.splices.items()}
         codes, heads, takes = self.codes.inverse(), self.heads.inverse(), self.takes.inverse()
-        return Change(self.label, splices, codes, heads, takes, self.items.inverse())
+        return Change(
+            self.label, splices, codes, heads, takes, self.items.inverse(), self.forgotten, self.learnt
+        )
 
 
 Tally = Counter[tuple[int | None, Status]]  # segments by code and status
@@ -134,7 +159,14 @@ class Document:
     items: Mapping[int, Item] = field(default_factory=dict)
 
     def heads_of(self, take: int) -> list[TierHead]:
-        return [head for head in self.heads.values() if head.take == take]
+        return list(self._heads_by_take.get(take, ()))
+
+    @cached_property
+    def _heads_by_take(self) -> Mapping[int, list[TierHead]]:
+        found = defaultdict(list)
+        for head in self.heads.values():
+            found[head.take].append(head)
+        return found
 
     def take_of(self, tier: int) -> Take:
         return self.takes[self.heads[tier].take]
@@ -153,7 +185,8 @@ class Document:
     def occurrences(self, code: int) -> Iterator[tuple[int, Segment]]:
         """The tier id and segment of each use of `code`, in the order of takes and then of time."""
         for head in sorted(self.heads.values(), key=lambda head: head.take):
-            yield from ((head.id, s) for s in self.tiers[head.id].segments if s.shown_code == code)
+            if any(used == code for used, _ in self.tallies[head.id]):
+                yield from ((head.id, s) for s in self.tiers[head.id].segments if s.shown_code == code)
 
     def after(self, change: Change) -> "Document":
         """The document once `change` is made. Raises `ValueError` or `KeyError` if it does not fit."""
@@ -166,6 +199,8 @@ class Document:
             if splice := change.splices.get(head.id):
                 if any(segment.code is not None and segment.code not in codes for segment in splice.added):
                     raise ValueError("a segment has a code that is not in the codebook")
+                if head.is_text and any(segment.code is not None for segment in splice.added):
+                    raise BuyofuError(tr("“{name}” is a tier of text, which has no codes.", name=head.title))
                 tiers[head.id] = tiers[head.id].spliced(splice)
                 tallies[head.id] = tallies[head.id] + _tally_of(splice.added) - _tally_of(splice.removed)
         return Document(takes, heads, tiers, codes, tallies, change.items.applied_to(self.items))
@@ -173,7 +208,7 @@ class Document:
     def with_tidying(self, change: Change) -> Change:
         """`change`, also dropping each code that it leaves unused and that nobody has cared for."""
         after = self.after(change)
-        used = {code for code, _ in after.tally()}
+        used = {code for tally in after.tallies.values() for code, _ in tally}
         idle = {code.id for code in after.codes.values() if code.id not in used and not code.curated}
         if not idle:
             return change

@@ -2,9 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import closing, suppress
+from dataclasses import replace
+from datetime import UTC, datetime
 from pathlib import Path
 
 from buyofu_studio import user_folders
+from buyofu_studio.notation import Segment, Signature, Splice
+from buyofu_studio.notation.tiers import TO_SIGN
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.project.document import Change, Document
 from buyofu_studio.project.storage.store import Store
@@ -15,6 +19,7 @@ class Project:
 
     def __init__(self, store: Store, document: Document) -> None:
         self.store, self.document = store, document
+        self.author = ""  # who is working: decisions are signed with this name
         self.on_change: Callable[[Change], None] = lambda change: None
         self.done: list[Change] = []
         self.undone: list[Change] = []
@@ -44,7 +49,7 @@ class Project:
     def apply(self, change: Change) -> None:
         """Make, save and remember a change; or raise `FileError` and change nothing."""
         if change:
-            change = self.document.with_tidying(change)
+            change = self.document.with_tidying(self._signed(change))
             self._commit(change)
             self.done.append(change)
             self.undone.clear()
@@ -68,7 +73,12 @@ class Project:
         """Go on in `store`, a new file made from the document `saved`, bringing any edits made since."""
         try:
             if saved is not self.document:
-                store.write(saved.change_to(self.document))
+                store.write(saved.change_to(self.document), saved, self.document)
+            store.inherit(self.store.history)
+            undoable = (
+                take for c in (*self.done, *self.undone) for take in (*c.takes.removed, *c.takes.added)
+            )
+            store.take_over([*self.document.takes.values(), *undoable])
         except BaseException:
             store.close()
             raise
@@ -87,10 +97,28 @@ class Project:
 
     def _commit(self, change: Change) -> None:
         after = self.document.after(change)
-        self.store.write(change)
+        self.store.write(change, self.document, after)
         self.document = after
+
+    def _signed(self, change: Change) -> Change:
+        """What goes is taken from the document, so that undo gives back the signature that it had."""
+        signature = Signature(self.author, f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}")
+
+        def present(tier: int, segment: Segment) -> Segment:
+            found = self.document.tiers[tier].at(segment.start)
+            return found if found and found == segment else segment
+
+        splices = {
+            tier: Splice(
+                tuple(present(tier, segment) for segment in splice.removed),
+                tuple(replace(s, signature=signature) if s.signature == TO_SIGN else s for s in splice.added),
+            )
+            for tier, splice in change.splices.items()
+        }
+        return replace(change, splices=splices)
 
 
 def read_document(path: Path, progress: Progress = silent) -> Document:
+    """Its takes read their frames from `path` when they are wanted."""
     with closing(Project.open(path, writable=False, progress=progress)) as project:
         return project.document

@@ -26,8 +26,13 @@ def test_a_splice_that_does_not_fit_is_refused(splice):
         TIER.spliced(splice)
 
 
-def test_split_gives_both_halves_the_code():
-    assert shape(edits.split(TIER, 14))[1:3] == [(10, 14, 2), (14, 20, 2)]
+@pytest.mark.parametrize("status", [Status.PROPOSED, Status.ACCEPTED, Status.EDITED])
+def test_split_leaves_no_half_as_a_reviewed_example_and_the_cut_outlives_a_run(status):
+    tier = Tier(30, (Segment(10, 20, 2, status, note="low"),))
+    tier = tier.spliced(edits.split(tier, 14))
+    assert tier.segments == (Segment(10, 14, None, Status.EDITED, note="low"), Segment(14, 20, 2))
+    again = tier.spliced(edits.propose(tier, [Segment(0, 30, 3)], 0))
+    assert [segment.start for segment in again.segments] == [0, 10, 14]
 
 
 @pytest.mark.parametrize("frame", [10, 25])

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from buyofu_studio.project.project import Project, read_document
+from buyofu_studio.project.storage import history
 from buyofu_studio.project.storage.store import Store
 from tests.project.editing import random_change
 from tests.support import contents, document_with
@@ -36,6 +37,7 @@ def test_any_run_of_edits_stays_valid_is_saved_and_undoes_to_the_start(chance):
             change = random_change(project.document, chance)
             project.apply(change)
             assert_valid(project.document)
+            assert history.replayed(project.store.history.values()) == history.facts_of(project.document)
             if change.label == "Segment":
                 assert decided <= {s for tier in project.document.tiers.values() for s in tier.segments}
             if chance.random() < 0.15:

@@ -1,13 +1,16 @@
 """Opening projects and motions, and giving a project its name."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from buyofu_studio import user_folders
+from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
 from buyofu_studio.formats.output import name_part
 from buyofu_studio.gui.files.importing import Importing
@@ -179,6 +182,7 @@ def suggested_stem(session: Session) -> str:
 
 def _loaded(path: Path, progress: Progress) -> Project:
     project = Project.open(path, progress=progress)
-    for take in project.document.takes.values():
-        prepared(take.motion)
+    with suppress(FileError):  # the window says so when it shows the take
+        for take in islice(project.document.takes.values(), 1):
+            prepared(take.motion)
     return project

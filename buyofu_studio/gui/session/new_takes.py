@@ -36,9 +36,10 @@ def make_take(
 
 def stored_recording(session: Session, motion: Motion, progress: Progress) -> Recording:
     """For a job: the slow part of adding a take, so that the change itself is quick."""
-    recording = Recording(prepared(motion))
+    recording = Recording(motion)
     if session.project:
-        session.project.store.keep(recording, progress)
+        recording = session.project.store.keep(recording, progress)
+    prepared(recording.motion)
     return recording
 
 

@@ -4,11 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code, Segment, Splice, Status, edits
-from buyofu_studio.notation.codes import storable, tidy_name
+from buyofu_studio.notation.codes import joined, storable, tidy_name
 from buyofu_studio.project.commands.tiers import with_tier_for
 from buyofu_studio.project.document import Change, Document, Swap
 from buyofu_studio.project.examples import Occurrence
@@ -22,7 +23,9 @@ def rename_code(document: Document, code_id: int, name: str) -> Change:
     if namesake and namesake.id != code_id:
         return merge_codes(document, [code_id], namesake.id)
     code = document.codes[code_id]
-    return _curate(tr("Rename code"), code, replace(code, name=name))
+    return _curate(
+        tr("Rename code"), code, replace(code, name=name, is_named=code.is_named or name != code.name)
+    )
 
 
 def recolour_code(document: Document, code_id: int, colour: str) -> Change:
@@ -37,26 +40,43 @@ def annotate_code(document: Document, code_id: int, note: str) -> Change:
     return _curate(tr("Edit the code's note"), code, replace(code, note=storable(note)))
 
 
+def describe_codes(document: Document, code_ids: Collection[int], **texts: str) -> Change:
+    """Set the `reading`, `description`, `group` or `note` of these codes."""
+    tidy: dict[str, Any] = {field: storable(text).strip() for field, text in texts.items()}
+    old = tuple(code for code in map(document.codes.__getitem__, code_ids) if replace(code, **tidy) != code)
+    new = tuple(replace(code, **tidy, curated=True) for code in old)
+    return Change(tr("Describe the code"), codes=Swap(old, new))
+
+
 def merge_codes(document: Document, code_ids: Sequence[int], into: int | None = None) -> Change:
     """One code takes over the others' notes and segments, whose status is kept.
 
     Without `into` it is the first that a person has cared for: a given name beats a letter.
     """
-    into = into or max(code_ids, key=lambda code: document.codes[code].curated)
+    into = into or max(
+        code_ids, key=lambda code: (document.codes[code].is_named, document.codes[code].curated)
+    )
     keeper = document.codes[into]
     merged = [document.codes[code] for code in code_ids if code != into]
-    notes = dict.fromkeys(code.note for code in (keeper, *merged) if code.note)
+    everyone = (keeper, *merged)
+    heir = replace(
+        keeper,
+        note=joined(code.note for code in everyone),
+        description=joined(code.description for code in everyone),
+        group=next((code.group for code in everyone if code.group), ""),
+        curated=True,
+    )
     change = Change(
         tr("Merge codes"),
         _everywhere(document, code_ids, lambda segment: replace(segment, code=into)),
-        Swap((keeper, *merged), (replace(keeper, note="\n".join(notes), curated=True),)),
+        Swap((keeper, *merged), (heir,)),
     )
     return with_score_following(document, change, dict.fromkeys([*code_ids, into], into))
 
 
 def accept_codes(document: Document, code_ids: Collection[int]) -> Change:
     def accepted(segment: Segment) -> Segment:
-        return segment if segment.status == Status.REJECTED else replace(segment, status=Status.ACCEPTED)
+        return segment if segment.status == Status.REJECTED else edits.decided(segment, Status.ACCEPTED)
 
     return Change(tr("Accept all of a code"), _everywhere(document, code_ids, accepted))
 
@@ -72,7 +92,7 @@ def give_code(document: Document, tier: int, segments: Sequence[Segment], name: 
     """Give `segments` the code of this name, which is made if there is none."""
     name = tidy_name(name)
     existing = document.codes.named(name)
-    code = existing or replace(next(document.codes.fresh_codes()), name=name, curated=True)
+    code = existing or replace(next(document.codes.fresh_codes()), name=name, curated=True, is_named=True)
     return Change(
         tr("Change code"), {tier: edits.recode(segments, code.id)}, Swap((), () if existing else (code,))
     )

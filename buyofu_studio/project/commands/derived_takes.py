@@ -9,7 +9,7 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.notation import WHOLE_BODY, Segment, Splice
+from buyofu_studio.notation import WHOLE_BODY, Segment, Splice, TierKind
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.commands.tiers import head_for
@@ -21,6 +21,7 @@ class Annotations:
     name: str
     part: str
     segments: Sequence[Segment]
+    kind: TierKind = TierKind.STEPS
 
 
 def inherited(
@@ -44,17 +45,18 @@ def inherited(
         kept = [
             replace(s, start=a, end=b) for s, (a, b) in zip(segments, moved.tolist(), strict=True) if a < b
         ]
-        found.append(Annotations(head.name, head.part, kept))
+        found.append(Annotations(head.name, head.part, kept, head.kind))
     return found
 
 
 def add_annotated_take(
     document: Document, name: str, recording: Recording, tiers: Sequence[Annotations]
 ) -> Change:
-    addition = add_take(document, name, recording)
+    addition = add_take(document, name, recording, is_derived=True)
     take, codes = addition.takes.added[0].id, document.codes
     heads = tuple(
-        TierHead(next_id(document.heads) + n, take, tier.name, tier.part) for n, tier in enumerate(tiers)
+        TierHead(next_id(document.heads) + n, take, tier.name, tier.part, kind=tier.kind)
+        for n, tier in enumerate(tiers)
     )
     splices = {
         head.id: Splice((), tuple(s if s.code in codes else replace(s, code=None) for s in tier.segments))

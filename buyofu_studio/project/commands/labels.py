@@ -46,7 +46,7 @@ def with_codes(
         if code.curated and not overrule:
             colour, note = code.colour, code.note or note
         codes[folded(name)] = replace(
-            code, colour=colour or code.colour, note=note or code.note, curated=True
+            code, colour=colour or code.colour, note=note or code.note, curated=True, is_named=True
         )
         ids[entry.name] = code.id
     changed = tuple(code for code in codes.values() if code != document.codes.get(code.id))

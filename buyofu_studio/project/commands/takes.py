@@ -12,9 +12,10 @@ from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
 from buyofu_studio.project.document import Change, Document, Recording, Swap, Take, TierHead, next_id
 
 
-def add_take(document: Document, name: str, recording: Recording) -> Change:
+def add_take(document: Document, name: str, recording: Recording, *, is_derived: bool = False) -> Change:
     """A new take with one empty tier, about the whole body or, if that is all there is, the hand."""
-    take = Take(next_id(document.takes), _free_name(name[-LONGEST_NAME:], document.takes), recording)
+    name = _free_name(name[-LONGEST_NAME:], document.takes)
+    take = Take(next_id(document.takes), name, recording, is_derived=is_derived)
     part = lone_hand(recording.motion) or WHOLE_BODY
     head = TierHead(next_id(document.heads), take.id, tr(PARTS[part].title), part)
     return Change(tr("Add take"), heads=Swap((), (head,)), takes=Swap((), (take,)))
@@ -24,6 +25,19 @@ def rename_take(document: Document, take_id: int, name: str) -> Change:
     take = document.takes[take_id]
     others = {other.id: other for other in document.takes.values() if other is not take}
     return Change(tr("Rename take"), takes=Swap((take,), (replace(take, name=_free_name(name, others)),)))
+
+
+def catalogue_takes(document: Document, values: Mapping[int, Mapping[str, str]]) -> Change:
+    """Set fields of the takes' catalogues, by take id. An empty value clears a field."""
+    old = tuple(document.takes[take] for take in values)
+    new = tuple(replace(take, catalogue=take.catalogue.with_values(values[take.id])) for take in old)
+    return Change(tr("Edit the catalogue"), takes=Swap(old, new))
+
+
+def mark_derived(document: Document, takes: Collection[int], is_derived: bool) -> Change:
+    old = tuple(document.takes[take] for take in takes)
+    new = tuple(replace(take, is_derived=is_derived) for take in old)
+    return Change(tr("Edit the catalogue"), takes=Swap(old, new))
 
 
 def replace_recording(take: Take, recording: Recording) -> Change:

@@ -5,15 +5,18 @@ from dataclasses import replace
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
-from buyofu_studio.notation import Splice
+from buyofu_studio.notation import Splice, TierKind
 from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
 from buyofu_studio.project.commands.takes import numbered_apart
 from buyofu_studio.project.document import Change, Document, Swap, Take, TierHead, next_id
 
 
-def add_tier(document: Document, take: int, part: str, name: str = "") -> Change:
+def add_tier(
+    document: Document, take: int, part: str, name: str = "", kind: TierKind = TierKind.STEPS
+) -> Change:
     name = _free_name(name or tr(PARTS[part].title), document.heads_of(take))
-    return Change(tr("Add tier"), heads=Swap((), (TierHead(next_id(document.heads), take, name, part),)))
+    head = TierHead(next_id(document.heads), take, name, part, kind=kind)
+    return Change(tr("Add tier"), heads=Swap((), (head,)))
 
 
 def rename_tier(document: Document, tier: int, name: str) -> Change:
@@ -30,8 +33,8 @@ def remove_tier(document: Document, tier: int) -> Change:
 
 
 def head_for(document: Document, take: int, part: str, preferred: int | None = None) -> TierHead | None:
-    """The take's tier about `part`: the `preferred` one if it is such a tier, else the first."""
-    fitting = [head for head in document.heads_of(take) if head.part == part]
+    """The take's tier of steps about `part`: the `preferred` one if it is such a tier, else the first."""
+    fitting = [head for head in document.heads_of(take) if head.part == part and not head.is_text]
     return min(fitting, key=lambda head: head.id != preferred, default=None)
 
 
@@ -59,7 +62,7 @@ def import_tiers(document: Document, take: int, other: Document, author: str) ->
                 own = replace(code, id=next_id(made.codes))
                 made = made.after(Change("", codes=Swap((), (own,))))
             ids[code.id] = own.id
-        addition = add_tier(made, take, head.part, f"{author}: {head.name}"[:LONGEST_NAME])
+        addition = add_tier(made, take, head.part, f"{author}: {head.name}"[:LONGEST_NAME], head.kind)
         splice = Splice((), tuple(replace(segment, code=ids[segment.code]) for segment in segments))
         made = made.after(replace(addition, splices={addition.heads.added[0].id: splice}))
     return document.change_to(made, tr("Add tiers from another project"))

@@ -49,7 +49,10 @@ def with_score_following(document: Document, change: Change, heirs: dict[int, in
 def choices(document: Document, code: int) -> list[Occurrence]:
     """What can play `code`, in order: its segments on each take's first whole-body tier, unless rejected."""
     firsts = (
-        next((head.id for head in document.heads_of(take) if head.part == WHOLE_BODY), None)
+        next(
+            (head.id for head in document.heads_of(take) if head.part == WHOLE_BODY and not head.is_text),
+            None,
+        )
         for take in document.takes
     )
     tiers = [tier for tier in firsts if tier is not None]

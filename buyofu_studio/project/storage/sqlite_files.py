@@ -1,7 +1,9 @@
 """Opening our SQLite files, and putting their errors into plain words."""
 
+import errno
 import os
 import sqlite3
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -30,7 +32,7 @@ class FileKind:
     def connect(self, path: Path, patience: float = 2) -> sqlite3.Connection:
         """A connection to a file of this kind, in a format that we know. Any other is left untouched."""
         with self.explained(path):
-            path.open("rb").close()
+            _check_readable(path)
             # A rollback journal, not WAL: between changes the one file is everything, and can be mailed.
             database = sqlite3.connect(
                 os.fsencode(path), timeout=patience, isolation_level=None, check_same_thread=False
@@ -46,7 +48,11 @@ class FileKind:
                     raise FileError(
                         path, tr("it was saved by a newer Buyo-fu Studio; update the program to open it")
                     )
-                database.executescript("PRAGMA trusted_schema = OFF; PRAGMA synchronous = FULL;")
+                # A commit is the removal of the journal, which only EXTRA waits for. On macOS a plain
+                # fsync leaves the data in the drive's own cache.
+                database.executescript(
+                    "PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON;"
+                )
             except BaseException:
                 database.close()
                 raise
@@ -62,3 +68,11 @@ class FileKind:
             raise FileError(path, tr(cause, detail=error)) from error
         except OSError as error:
             raise FileError.from_os_error(path, error) from error
+
+
+def _check_readable(path: Path) -> None:
+    """Without opening it: closing any descriptor of a file drops SQLite's POSIX locks on it."""
+    if stat.S_ISDIR(path.stat().st_mode):
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+    if not os.access(path, os.R_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))

@@ -34,7 +34,7 @@ def test_split_and_merge_both_ways(studio):
     studio.press("Shift+Right", "Right", "S")
     assert (edges(studio)[:2], studio.selected) == ([(0, 61), (61, 120)], [1])
     studio.press("M")
-    assert (edges(studio)[1], studio.names[1]) == ((61, 240), "A")
+    assert (edges(studio)[1], studio.names[1]) == ((61, 240), "B")
     studio.click(studio.on_tier(420))
     studio.press("Shift+M")
     assert (edges(studio)[2], studio.names[2]) == ((240, 480), "C")

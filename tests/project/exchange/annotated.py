@@ -10,9 +10,9 @@ from buyofu_studio.project.exchange.annotation_import import add_annotations, re
 from tests.support import short_motion
 
 CODES = (
-    Code(1, "送り足", "#123456", "右から\r\n<b>slowly</b> \x07 _x0041_", True),
-    Code(2, "=1+1 & <b>", "#abcdef", "", True),
-    Code(3, "# unused", "#000000", "-kept", True),
+    Code(1, "送り足", "#123456", "右から\r\n<b>slowly</b> \x07 _x0041_", True, True),
+    Code(2, "=1+1 & <b>", "#abcdef", "", True, True),
+    Code(3, "# unused", "#000000", "-kept", True, True),
 )
 WHOLE = (
     Segment(0, 31, 1, Status.ACCEPTED, 1.0, "=SUM(A1)"),
