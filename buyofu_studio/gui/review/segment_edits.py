@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QWidget
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Segment, Splice, edits
@@ -45,7 +46,9 @@ class Review:
         if waiting := next((segment for segment in ahead if not segment.is_decided), None):
             session.go_to([waiting])
         else:
-            session.hint(tr("Every segment here is reviewed. Export the table with Ctrl+E."))
+            session.hint(
+                tr("Every segment here is reviewed. Export the table with {key}.", key=key_of("export_table"))
+            )
 
     def _go_to_least_confident(self) -> None:
         """Asked again, it goes on to the next least confident."""
@@ -92,7 +95,12 @@ class Review:
             codes.draw_segment(session.document, session.tier_id, start, end)
         ):
             session.go_to(session.tier.overlapping(start, end))
-            session.hint(tr("Press F2 to name the new segment, or to give it a code that you already have."))
+            session.hint(
+                tr(
+                    "Press {key} to name the new segment, or to give it a code that you already have.",
+                    key=key_of("rename_code"),
+                )
+            )
 
     def _annotate(self) -> None:
         session, segment = self._session, self._session.selection[0]

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QWidget
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.gui.widgets.controls import label, menu_button
 from buyofu_studio.gui.widgets.dialogs import form_dialog
 from buyofu_studio.i18n import tr
@@ -52,7 +53,11 @@ class Tempo(QObject):
             and pulse
         ):
             session.hint(
-                tr("The tempo is {bpm:g}. Segment again (Ctrl+R) to cut on these beats.", bpm=pulse.bpm)
+                tr(
+                    "The tempo is {bpm:g}. Segment again ({key}) to cut on these beats.",
+                    bpm=pulse.bpm,
+                    key=key_of("segment"),
+                )
             )
 
     def _ask(self) -> None:
@@ -64,7 +69,7 @@ class Tempo(QObject):
         form = QFormLayout()
         form.addRow(tr("Beats a minute"), bpm)
         form.addRow(tr("First beat at"), first)
-        hint = label(tr("Or play the take and tap T on the beat."), "faint")
+        hint = label(tr("Or play the take and tap {key} on the beat.", key=key_of("tap")), "faint")
         form_dialog(
             self._window,
             tr("Tempo"),
@@ -75,7 +80,7 @@ class Tempo(QObject):
 
     def _tap(self) -> None:
         if not self._session.clock.is_playing:
-            raise BuyofuError(tr("Play the take, then tap T on each beat."))
+            raise BuyofuError(tr("Play the take, then tap {key} on each beat.", key=key_of("tap")))
         if self._taps and self._now <= self._taps[-1]:  # the loop has come round
             self._taps.clear()
         self._taps.append(self._now)
