@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.output import whole_file
@@ -17,9 +18,16 @@ from buyofu_studio.project.document import Change, Document, History, Recording,
 from buyofu_studio.project.storage import history, migration, motion_records, schema
 from buyofu_studio.project.storage.file_lock import WriteLock
 from buyofu_studio.project.storage.sqlite_files import FileKind
-from buyofu_studio.project.storage.stored_motion import StoredMotion, fingerprint_of, stored_as
+from buyofu_studio.project.storage.stored_motion import (
+    Chunk,
+    StoredMotion,
+    chunks_of,
+    fingerprint_of,
+    stored_as,
+)
 
 PROJECT_SUFFIX = ".buyofu"
+_USUAL_CHUNKS = 20  # for showing progress through a take that has not been measured
 _PROJECT = FileKind(
     schema.APPLICATION_ID,
     schema.FORMAT_VERSION,
@@ -62,7 +70,6 @@ class Store:
                 for index, take in enumerate(document.takes.values()):
                     for row in _frame_rows(take.recording, nth_of(progress, index, len(document.takes))):
                         database.execute(_INSERT_FRAMES, row)
-                    fingerprint_of(take.motion)  # while its frames are at hand
                 schema.write_whole(database, document, beginning)
                 database.commit()
         store = cls(path)
@@ -74,7 +81,7 @@ class Store:
         """Without its frames. A file of an older format that can be written is converted."""
         with self._turn, self._checked():
             rows = migration.read_rows(self._database)
-            document = schema.document_from(rows, self._read_motion)
+            document = schema.document_from(rows, self)
             self.history = {edit: facts for _, edit, facts in rows["history"]}
             is_old = schema.version_of(self._database) < schema.FORMAT_VERSION
         self._stored_keys = {take.recording.key for take in document.takes.values()}
@@ -88,7 +95,7 @@ class Store:
         """Quicker than `read`, for telling what a project is about."""
         with self._turn, self._checked():
             rows = migration.read_rows(self._database, ["take"])
-            return list(schema.document_from(rows, self._read_motion).takes.values())
+            return list(schema.document_from(rows, self).takes.values())
 
     def keep(self, recording: Recording, progress: Progress = silent) -> Recording:
         """Store frames ahead of the change that adds their take, so that the change itself is quick.
@@ -100,7 +107,20 @@ class Store:
                 with self._transaction():
                     self._database.execute(_INSERT_FRAMES, row)
             self._stored_keys.add(recording.key)
-        return Recording(stored_as(recording.motion, recording.key, self._read_motion), recording.key)
+        return Recording(stored_as(recording.motion, recording.key, self), recording.key)
+
+    def motion(self, key: str, description: str) -> Motion:
+        """Also once the store is closed, since a document outlives it."""
+        with self._checked():
+            return motion_records.motion_from(description, lambda array: self._array(key, array))
+
+    def chunks(self, key: str) -> Iterator[Chunk]:
+        with self._checked():
+            names = self._rows("SELECT DISTINCT array FROM frames WHERE key = ?", key)
+            if not names:
+                raise ValueError("a take's frames are missing")
+            for (array,) in names:
+                yield from ((array, *numbered) for numbered in enumerate(self._array(key, array)))
 
     def write(self, change: Change, before: Document, after: Document) -> None:
         change = change.in_effect()
@@ -124,7 +144,7 @@ class Store:
                 self.keep(take.recording)
         for take in takes:
             if isinstance(take.motion, StoredMotion):
-                take.motion.read_from(self._read_motion)
+                take.motion.read_from(self)
 
     def inherit(self, past: History) -> None:
         """Become a copy of the project whose history this is, and which has the same document."""
@@ -158,30 +178,20 @@ class Store:
         except FileError as error:
             self.refusal = error.cause
 
-    def _read_motion(self, key: str, description: str) -> Motion:
-        """Also once the store is closed, since a document outlives it."""
+    def _array(self, key: str, array: str) -> Iterator[bytes]:
+        query = "SELECT data FROM frames WHERE key = ? AND array = ? AND chunk = ?"
+        for number in count():
+            if not (rows := self._rows(query, key, array, number)):
+                return
+            yield rows[0][0]
 
-        def chunks(array: str) -> Iterator[bytes]:
-            query = "SELECT data FROM frames WHERE key = ? AND array = ? AND chunk = ?"
-            for number in count():
-                with self._reading() as database:
-                    rows = database.execute(query, (key, array, number)).fetchall()
-                if not rows:
-                    return
-                yield rows[0][0]
-
-        with self._checked():
-            return motion_records.motion_from(description, chunks)
-
-    @contextmanager
-    def _reading(self) -> Iterator[sqlite3.Connection]:
+    def _rows(self, query: str, *values: object) -> list[tuple[Any, ...]]:
         with self._turn:
             if self._is_open:
                 self._forget_pages()
-                yield self._database
-                return
+                return self._database.execute(query, values).fetchall()
         with closing(_PROJECT.connect(self.path)) as database:
-            yield database
+            return database.execute(query, values).fetchall()
 
     @contextmanager
     def _checked(self) -> Iterator[None]:
@@ -223,7 +233,8 @@ _INSERT_FRAMES = "INSERT OR REPLACE INTO frames VALUES (?, ?, ?, ?)"
 
 
 def _frame_rows(recording: Recording, progress: Progress) -> Iterator[tuple[str, str, int, bytes]]:
-    total = motion_records.chunk_count(recording.motion)
-    for index, chunk in enumerate(motion_records.chunks_of(recording.motion)):
-        progress(index / total)
+    motion = recording.motion
+    total = None if isinstance(motion, StoredMotion) else motion_records.chunk_count(motion)
+    for index, chunk in enumerate(chunks_of(motion)):
+        progress(index / (total or index + _USUAL_CHUNKS))
         yield recording.key, *chunk

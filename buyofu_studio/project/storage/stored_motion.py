@@ -4,10 +4,10 @@ import json
 import math
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from hashlib import blake2b
-from typing import Any
+from typing import Any, Protocol
 from weakref import WeakKeyDictionary
 
 from buyofu_studio.motion import Motion
@@ -16,7 +16,13 @@ from buyofu_studio.project.storage import motion_records
 CACHE_BYTES = 256 * 2**20
 _ALWAYS_KEPT = 3  # the take on the stage and the two of a blend, however long they are
 _KNOWN_AT_ONCE = ("fps", "warnings")
-Reader = Callable[[str, str], Motion]  # from the key of the frames, and the description
+Chunk = tuple[str, int, bytes]  # an array's name, the chunk's number and its bytes
+
+
+class Reader(Protocol):
+    def motion(self, key: str, description: str) -> Motion: ...
+
+    def chunks(self, key: str) -> Iterator[Chunk]: ...
 
 
 class StoredMotion(Motion):
@@ -62,7 +68,7 @@ class StoredMotion(Motion):
 
     def loaded(self) -> Motion:
         if (motion := _cache.get(self)) is None:
-            motion = self.reader(self.key, self.description)
+            motion = self.reader.motion(self.key, self.description)
             _cache.put(self, motion)
         return motion
 
@@ -114,17 +120,22 @@ def description_of(motion: Motion) -> str:
     return motion.description if isinstance(motion, StoredMotion) else motion_records.description_of(motion)
 
 
+def chunks_of(motion: Motion) -> Iterator[Chunk]:
+    """Those of a stored motion are passed on as they are, like its description."""
+    if isinstance(motion, StoredMotion):
+        return motion.reader.chunks(motion.key)
+    return motion_records.chunks_of(motion)
+
+
 def fingerprint_of(motion: Motion) -> str:
     """Equal for two readings of one recording, whatever its file is called."""
     if isinstance(motion, StoredMotion) and motion.fingerprint:
         return motion.fingerprint
     if motion not in _fingerprints:
-        _fingerprints[motion] = _digest(data for _, _, data in motion_records.chunks_of(motion))
+        _fingerprints[motion] = _digest(chunks_of(motion))
     return _fingerprints[motion]
 
 
-def _digest(chunks: Iterable[bytes]) -> str:
-    digest = blake2b(digest_size=16)
-    for chunk in chunks:
-        digest.update(chunk)
-    return digest.hexdigest()
+def _digest(chunks: Iterable[Chunk]) -> str:
+    digests = sorted(blake2b(data, digest_size=16).digest() for _, _, data in chunks)
+    return blake2b(b"".join(digests), digest_size=16).hexdigest()
