@@ -35,10 +35,13 @@ from itertools import count
 from pathlib import Path
 from buyofu_studio.project.project import Project
 
+def writes(statement):
+    return statement.startswith(("DROP", "CREATE", "INSERT", "COMMIT", "PRAGMA user_version ="))
+
 def dying(*arguments, **options):
     database, numbers = connect(*arguments, **options), count()
     database.execute("PRAGMA cache_size = 1")  # so that pages reach the file before the commit
-    database.set_trace_callback(lambda _: next(numbers) == last and os.kill(os.getpid(), 9))
+    database.set_trace_callback(lambda text: writes(text) and next(numbers) == last and os.kill(os.getpid(), 9))
     return database
 
 connect, sqlite3.connect = sqlite3.connect, dying
@@ -124,7 +127,7 @@ def test_reading_an_old_file_leaves_it_as_it_is(tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it forks")
 def test_a_kill_at_any_statement_of_the_conversion_loses_nothing(tmp_path):
-    paths = [copy_of_version_1(tmp_path / f"{number}.buyofu") for number in range(80)]
+    paths = [copy_of_version_1(tmp_path / f"{number}.buyofu") for number in range(45)]
     whole = read_document(RELEASED / "version_1.buyofu")
     subprocess.run([sys.executable, "-c", KILLED_AT_A_STATEMENT, *paths], check=True)
     torn = [path for path in paths if path.read_bytes() != (RELEASED / "version_1.buyofu").read_bytes()]
