@@ -41,7 +41,8 @@ def writes(statement):
 def dying(*arguments, **options):
     database, numbers = connect(*arguments, **options), count()
     database.execute("PRAGMA cache_size = 1")  # so that pages reach the file before the commit
-    database.set_trace_callback(lambda text: writes(text) and next(numbers) == last and os.kill(os.getpid(), 9))
+    die = lambda text: writes(text) and next(numbers) == last and os.kill(os.getpid(), 9)
+    database.set_trace_callback(die)
     return database
 
 connect, sqlite3.connect = sqlite3.connect, dying
