@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Sets up what is missing and opens the studio. Arguments go to buyofu-studio.
+# For Linux and macOS: sets up what is missing and opens the studio. Arguments go to buyofu-studio.
 set -euo pipefail
 source "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
 

@@ -49,47 +49,46 @@ is_new_enough() { "$1" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/
 
 find_python() {
     local candidate candidates=(python3 python3.14 python3.13 python3.12 python3.11)
+    # A Mac's own python3 is too old, and on Intel the newest has no numba.
+    [[ $(uname) != Darwin ]] || candidates=(python3.13 python3.12 python3.11 python3)
     [[ -z ${PYTHON:-} ]] || candidates=("$PYTHON")
     for candidate in "${candidates[@]}"; do
         is_new_enough "$candidate" && printf '%s\n' "$candidate" && return
     done
     local found
-    found=$("${candidates[0]}" --version 2>&1) || found="not installed"
-    say "Buyo-fu Studio needs Python 3.11 or newer, and ${candidates[0]} is $found."
+    found=$("${PYTHON:-python3}" --version 2>&1) || found="not installed"
+    say "Buyo-fu Studio needs Python 3.11 or newer, and ${PYTHON:-python3} is $found."
     fail "Install a newer one (https://www.python.org/downloads/), or name it: PYTHON=/path/to/python $0"
 }
 
-make_environment() {
-    local venv=$1 python
-    [[ -n ${PYTHON:-} ]] || command -v python3 >/dev/null || install_system_packages python3
-    python=$(find_python) || exit
+# python_for FOLDER: the interpreter that is to look after the environment in FOLDER.
+python_for() {
+    local python=$1/bin/python
+    if [[ -n ${PYTHON:-} ]] || ! is_new_enough "$python"; then
+        [[ -n ${PYTHON:-} ]] || command -v python3 >/dev/null || install_system_packages python3
+        python=$(find_python) || exit
+    fi
     if ! "$python" -c 'import ensurepip' 2>/dev/null; then
         install_system_packages "$("$python" -c 'import sys; print("python3.%d-venv" % sys.version_info[1])')"
     fi
-    say "Making a Python environment in $venv"
-    "$python" -m venv --clear "$venv" >&2 || fail "The environment could not be made."
+    printf '%s\n' "$python"
 }
 
 # set_up FOLDER CONSTRAINTS [EXTRAS]: bring the environment in FOLDER up to date and put it first on PATH.
-# A stamp is written only once pip has finished, so a set-up that was interrupted is simply done again.
 set_up() {
-    local venv=$CHECKOUT/$1 constraints=packaging/$2 extras=${3:-}
-    local stamp=$venv/ready${extras:+-$extras} busy=$venv/installing wanted
-    wanted=$(cat "$CHECKOUT/pyproject.toml" "$CHECKOUT/$constraints" | cksum)
-    if [[ -e $busy || $(cat "$venv/checkout" 2>/dev/null) != "$CHECKOUT" ]] || ! is_new_enough "$venv/bin/python"; then
-        make_environment "$venv"
-        printf '%s\n' "$CHECKOUT" >"$venv/checkout" # an environment does not survive being moved
-    fi
-    if [[ $(cat "$stamp" 2>/dev/null) != "$wanted" ]]; then
-        say "Installing Python packages. The first time, this takes a few minutes."
-        touch "$busy" # pip takes a half-written package for a whole one
-        (cd "$CHECKOUT" && "$venv/bin/python" -m pip install --quiet --disable-pip-version-check \
-            --constraint "$constraints" --editable ".${extras:+[$extras]}" >&2) ||
-            fail "The Python packages could not be installed. Check the connection and run this again."
-        printf '%s\n' "$wanted" >"$stamp"
-        rm "$busy"
-    fi
-    export PATH=$venv/bin:$PATH
+    local venv=$CHECKOUT/$1 python
+    python=$(python_for "$venv") || exit
+    "$python" "$CHECKOUT/packaging/environment.py" "$@"
+    export PATH=$venv/bin:$venv/Scripts:$PATH # the second is for Git Bash on Windows
+}
+
+# install_from_npm PACKAGE@VERSION: into .venv-node. It fails if there is no npm.
+install_from_npm() {
+    local folder=$CHECKOUT/.venv-node
+    [[ ! -e $folder/$1 ]] || return 0
+    command -v npm >/dev/null &&
+        npm install --silent --ignore-scripts --no-audit --no-fund --prefix "$folder" "$1" >&2 &&
+        touch "$folder/$1"
 }
 
 # Go to the top of the checkout, without losing a BUYOFU_DATA that is relative to where we were.

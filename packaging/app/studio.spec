@@ -52,6 +52,7 @@ analysis = Analysis(
     pathex=[str(CHECKOUT)],
     datas=[
         (str(CHECKOUT / "resources"), "buyofu_studio/resources"),
+        (str(CHECKOUT / "docs"), "buyofu_studio/resources/docs"),
         *(entry for package in reported for entry in copy_metadata(package)),  # for `buyofu doctor`
     ],
     # All of these are imported by name.

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import QApplication
 from buyofu_studio.assets import resource
 from buyofu_studio.drawing.stage.artists import artist
 from buyofu_studio.drawing.video import write_video
+from buyofu_studio.gui.shell.manual import guide_page
 from buyofu_studio.gui.shell.setup import prepare
 from buyofu_studio.gui.shell.window import MainWindow
 from buyofu_studio.gui.widgets.banner import Tone
@@ -66,6 +67,7 @@ class _Trial:
     def _resources(self) -> str:
         for folder in ("demo", "icons", "shaders", "translations"):
             _expect(any(resource(folder).glob("*")), f"{resource(folder)} is missing")
+        _expect(guide_page("tutorial.md").is_file(), "the manual is missing")
         _expect(not QIcon(str(resource("icons", "studio.svg"))).pixmap(32).isNull(), "icons cannot be drawn")
         return f"resources: {str(resource())!a}"
 
