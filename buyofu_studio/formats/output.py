@@ -30,11 +30,18 @@ def check_target(target: Path, inputs: Iterable[Path] = ()) -> None:
             raise FileError(target, tr("this is a device or a pipe, not a file; choose another name"))
         if any(source.exists() and target.samefile(source) for source in inputs):
             raise FileError(target, tr("this is one of the inputs; choose another name"))
-        with target.open("rb") as file:
-            if file.read(len(SQLITE_MAGIC)) == SQLITE_MAGIC:
-                raise FileError(target, tr("a project is already there; choose another name"))
+        if _is_database(target):
+            raise FileError(target, tr("a project is already there; choose another name"))
     except OSError as error:
         raise FileError.from_os_error(target, error) from error
+
+
+def _is_database(path: Path) -> bool:
+    # One of ours may be open, and closing any handle on it would drop this process's SQLite locks.
+    if path.suffix.lower() in (".buyofu", ".buyofulib"):
+        return path.stat().st_size > 0
+    with path.open("rb") as file:
+        return file.read(len(SQLITE_MAGIC)) == SQLITE_MAGIC
 
 
 def check_suffix(target: Path, suffix: str, *, may_be_gzipped: bool = False) -> None:
@@ -54,6 +61,17 @@ def whole_file(target: Path) -> Iterator[Path]:
         with scratch.open("rb+") as file:
             os.fsync(file.fileno())
         scratch.replace(target)
+    _make_names_last(target.parent)
+
+
+def _make_names_last(folder: Path) -> None:
+    """Or a power cut could lose a new name. Windows cannot open a folder, so there this does nothing."""
+    with suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
 
 
 @contextmanager

@@ -96,3 +96,10 @@ def test_an_error_inside_a_folder_names_the_folder_that_was_asked_for(tmp_path):
         raise FileError(scratch / "001.bvh", "no rotations")
     assert caught.value.path == tmp_path / "clips" / "001.bvh"
     assert not contents(tmp_path)
+
+
+def test_a_project_in_the_way_is_refused_without_being_opened(tmp_path, monkeypatch):
+    (target := tmp_path / "open.buyofu").write_bytes(b"in use")
+    monkeypatch.setattr(type(target), "open", lambda *_: pytest.fail("that drops its locks"))
+    with pytest.raises(FileError, match="already there"):
+        check_target(target)
