@@ -13,6 +13,7 @@ from buyofu_studio.motion.body.dancers import dancers_of
 from buyofu_studio.motion.body.inference import body_with
 from buyofu_studio.motion.body.point_tree import PointTree
 from buyofu_studio.motion.body_map import ARM, LEG, SIDES, BodyMap
+from buyofu_studio.motion.fitting.takes import fitted
 from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS, Motion
 from buyofu_studio.motion.skeleton import Skeleton
 
@@ -50,7 +51,7 @@ def dancers_in(motion: Motion) -> list[str]:
     """A title for each dancer, in the order that `corrected` counts them from 0."""
     return [
         name or tr("Dancer {number}", number=number)
-        for number, (name, _points) in enumerate(dancers_of(motion.skeleton), 1)
+        for number, (name, _points) in enumerate(dancers_of(motion.captured.skeleton), 1)
     ]
 
 
@@ -66,8 +67,12 @@ def corrected(
     """`motion` as the user says it is. Raises `BuyofuError` for a correction that cannot work.
 
     The dancer is chosen first, so `roles` counts the points of that dancer alone. None takes a role away.
+    Of a fitted skeleton it is the points that are corrected, and then fitted again.
     """
     check_corrections(fps, scale, up)
+    if motion.fit:
+        points = corrected(motion.captured, fps=fps, scale=scale, up=up, roles=roles, dancer=dancer)
+        return motion if points is motion.captured else fitted(points)
     if dancer is not None:
         motion = _alone(motion, dancer)
     if fps is not None:
@@ -160,7 +165,7 @@ def _check_roles(motion: Motion, tree: PointTree, roles: Mapping[str, int]) -> N
     for top, end in bones:
         if tree.distance(roles[top], roles[end]) == 0:
             raise BuyofuError(tr("{first} and {second} cannot be one point.", **_titles(top, end)))
-    if motion.rotations is None:
+    if motion.skeleton.is_loose:
         return
     # Rotations are carried from joint to joint, so the map has to follow the skeleton.
     bones += [("chest", role) for role in ("head", "left_shoulder", "right_shoulder")]

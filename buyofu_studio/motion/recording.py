@@ -19,6 +19,15 @@ _SURVEY = 240  # frames looked at to learn about the body
 
 
 @dataclass(frozen=True, eq=False)
+class Fit:
+    """The points that a skeleton was fitted to, frame for frame, as the file has them."""
+
+    points: "Motion"
+    reversed_axis: int | None  # in the skeleton, where the file's axes are left-handed
+    poses: tuple[Floats, Floats | None]  # the skeleton's own translations and rotations
+
+
+@dataclass(frozen=True, eq=False)
 class Motion:
     """An immutable recording, in the file's own units and axes. Time is the first axis."""
 
@@ -29,8 +38,12 @@ class Motion:
     warnings: tuple[str, ...] = ()  # what was repaired or assumed in reading it
     given_body: BodyMap | None = None  # takes the place of the inferred body map
     glove: Channels | None = None  # the table that a glove take was made from, frame for frame
+    fit: Fit | None = None
 
     def __post_init__(self) -> None:
+        # A blend or a mirror image made with `replace` is no longer what the points did.
+        if self.fit and not (self.fit.poses[0] is self.translations and self.fit.poses[1] is self.rotations):
+            object.__setattr__(self, "fit", None)
         self.translations.flags.writeable = False
         if self.rotations is not None:
             self.rotations.flags.writeable = False
@@ -41,6 +54,16 @@ class Motion:
     @property
     def seconds(self) -> float:
         return len(self) / self.fps
+
+    @property
+    def captured(self) -> "Motion":
+        """What the file held: the points behind a fitted skeleton, and otherwise this motion."""
+        if self.fit is None:
+            return self
+        return self.fit.points if self.fit.points.fps == self.fps else replace(self.fit.points, fps=self.fps)
+
+    def fitted_to(self, points: "Motion", reversed_axis: int | None) -> "Motion":
+        return replace(self, fit=Fit(points, reversed_axis, (self.translations, self.rotations)))
 
     @cached_property
     def body(self) -> BodyMap:
@@ -82,7 +105,8 @@ class Motion:
         """Frames `start` to `end`, end exclusive, sharing this motion's memory and body map."""
         rotations = None if self.rotations is None else self.rotations[start:end]
         glove = None if self.glove is None else self.glove.cut(start, end)
-        return Motion(self.skeleton, self.fps, self.translations[start:end], rotations, (), self.body, glove)
+        part = Motion(self.skeleton, self.fps, self.translations[start:end], rotations, (), self.body, glove)
+        return part.fitted_to(self.captured.cut(start, end), self.fit.reversed_axis) if self.fit else part
 
     def at(self, frames: Floats, fps: float) -> "Motion":
         """The motion sampled at fractional `frames`, to be played at `fps`."""

@@ -9,13 +9,16 @@ from buyofu_studio.motion.recording import Motion
 
 
 def summary_of(motion: Motion) -> dict[str, Any]:
-    body, names = motion.body, motion.skeleton.point_names
+    """Of a fitted skeleton, the joints and the body map are those of the points behind it."""
+    captured = motion.captured
+    body, names = captured.body, captured.skeleton.point_names
     axis = max(range(3), key=lambda index: abs(body.up[index]))
     return {
         "frames": len(motion),
         "fps": motion.fps,
         "seconds": round(motion.seconds, 4),
-        "joints": list(motion.skeleton.names),
+        "joints": list(captured.skeleton.names),
+        "fitted_joints": list(motion.skeleton.names) if motion.fit else [],
         "up": ("+" if body.up[axis] > 0 else "-") + "XYZ"[axis],
         "height": float(f"{body.height:.4g}"),
         "body_map": {role: names[point] for role, point in sorted(body.roles.items())},
@@ -39,6 +42,8 @@ def summary_lines(motion: Motion) -> list[str]:
             count=len(facts["joints"]),
             **facts,
         ),
+        *[tr("A skeleton of {count} joints is fitted to them", count=len(motion.skeleton))]
+        * bool(motion.fit),
         *(tr("Dancer {number}: {name}", number=n, name=name) for n, name in enumerate(dancers, 1)),
         tr("Body map:"),
         *(f"  {part}: {name}" for part, name in parts.items()),

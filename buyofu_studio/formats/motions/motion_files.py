@@ -20,7 +20,8 @@ from buyofu_studio.formats.text.streams import unzipped_pieces
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.corrections import check_corrections, corrected
-from buyofu_studio.progress import Progress, silent
+from buyofu_studio.motion.fitting.takes import fitted
+from buyofu_studio.progress import Progress, silent, within
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,17 @@ def is_glove_table(path: Path) -> bool:
 def read_motion(
     path: str | PathLike[str], options: ReadOptions = AS_WRITTEN, progress: Progress = silent
 ) -> Motion:
-    """The motion in a file, which may be gzipped. Repairs are listed in its `warnings`.
+    """The dancer in a file, which may be gzipped. Repairs are listed in its `warnings`.
 
-    Raises `FileError` if the file holds no usable motion.
+    Points get a fitted skeleton. Raises `FileError` if the file holds no usable motion.
     """
+    return fitted(read_captured(path, options, within(progress, 0, 0.9)), within(progress, 0.9, 1))
+
+
+def read_captured(
+    path: str | PathLike[str], options: ReadOptions = AS_WRITTEN, progress: Progress = silent
+) -> Motion:
+    """`read_motion`, but a take of points stays those points."""
     check_corrections(options.fps, options.scale, options.up)
     file = Path(path)
     try:

@@ -13,6 +13,7 @@ from buyofu_studio.gui.widgets.dialogs import form_dialog
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.corrections import ROLE_TITLES, corrected, dancers_in
+from buyofu_studio.motion.fitting.takes import fitted
 from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS
 from buyofu_studio.motion.summary import summary_of
 from buyofu_studio.progress import Progress
@@ -25,7 +26,8 @@ _NO_POINT = -1
 
 def ask_corrections(parent: QWidget, session: Session, take: Take, then: Callable[[int], None]) -> None:
     """`then` is told the take's id once it has been corrected."""
-    motion, facts, form, roles_form = take.motion, summary_of(take.motion), QFormLayout(), QFormLayout()
+    motion, facts = take.motion.captured, summary_of(take.motion)
+    form, roles_form = QFormLayout(), QFormLayout()
     dancer, units, up = combo(tr("Dancer")), combo(tr("Units")), combo(tr("Up is"))
     fps = QDoubleSpinBox(decimals=3, minimum=SLOWEST_FPS, maximum=FASTEST_FPS, value=motion.fps)
     fill_combo(dancer, dict(enumerate(dancers_in(motion))))
@@ -71,7 +73,7 @@ def _correct(
     session: Session, take: Take, correct: Callable[[Motion], Motion], then: Callable[[int], None]
 ) -> None:
     def work(progress: Progress) -> Recording:
-        old, new = take.motion, correct(take.motion)
+        old, new = take.motion, fitted(correct(take.motion))  # a corrected body map may complete the limbs
         has_same_frames = new.translations is old.translations and new.rotations is old.rotations
         return (
             Recording(prepared(new), take.recording.key)

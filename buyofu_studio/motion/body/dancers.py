@@ -10,6 +10,10 @@ from buyofu_studio.motion.skeleton import Skeleton
 
 T = TypeVar("T")
 _FEWEST_MARKERS = 12
+# What Vicon, Motive, Qualisys and Cortex call a trajectory that nobody named, and what we call a blank.
+_UNLABELLED = re.compile(
+    r"(.*:)?(\*|unlabell?ed|unnamed|unidentified|new|u|marker)[ _:-]?\d+(_\d+)?", re.IGNORECASE
+)
 _FIRST_WORD = re.compile(r"([^_. ]+)[_. ](.+)")
 
 
@@ -29,6 +33,10 @@ def _trees(skeleton: Skeleton) -> list[tuple[str, list[int]]]:
 
 def _marker_groups(names: Sequence[str]) -> list[tuple[str, list[int]]]:
     """By "Hana:LSHO", or by "Hana_LSHO" where another dancer has the same markers."""
+    labelled = [point for point, name in enumerate(names) if not _UNLABELLED.fullmatch(name)]
+    if _FEWEST_MARKERS <= len(labelled) < len(names):
+        groups_of_labelled = _marker_groups([names[point] for point in labelled])
+        return [(name, [labelled[at] for at in points]) for name, points in groups_of_labelled]
     groups = _grouped(names, lambda name: name.rpartition(":")[0])
     if max(map(len, groups.values())) < _FEWEST_MARKERS:
         return [("", list(range(len(names))))]

@@ -49,12 +49,17 @@ def named_roles(names: Mapping[int, str]) -> dict[str, dict[int, int]]:
     return found
 
 
-def sides_by_name(names: Mapping[int, str]) -> dict[int, str]:
-    """The side of each marker whose name, but for the side, another marker shares."""
-    rests = {
+def sideless_names(names: Mapping[int, str]) -> dict[str, dict[str, int]]:
+    """For each side, the markers that may be on it, by what is left of their names: "kne" for "LKNE"."""
+    return {
         side: {rest: point for point, name in names.items() for rest in _without_side(_words(name), side)}
         for side in SIDES
     }
+
+
+def sides_by_name(names: Mapping[int, str]) -> dict[int, str]:
+    """The side of each marker whose name, but for the side, another marker shares."""
+    rests = sideless_names(names)
     paired = rests["left"].keys() & rests["right"].keys()
     return {point: side for side in SIDES for rest, point in rests[side].items() if rest in paired}
 

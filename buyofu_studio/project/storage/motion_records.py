@@ -10,14 +10,20 @@ import numpy as np
 
 from buyofu_studio.motion import FINGERS, BodyMap, Motion, Skeleton
 from buyofu_studio.motion.channels import Channels
+from buyofu_studio.motion.fitting.takes import fitted
 from buyofu_studio.numerics.arrays import Floats
 
 _CHUNK_VALUES = 2**18  # one megabyte: an edit never waits long behind a take that is being stored
+_POINTS = "points."  # before the names of the arrays that a skeleton was fitted to
 _STORED = np.dtype("<f4")
 
 
 def description_of(motion: Motion) -> str:
-    description = {
+    return json.dumps(_fields_of(motion), default=lambda array: array.tolist())
+
+
+def _fields_of(motion: Motion) -> dict[str, Any]:
+    description: dict[str, Any] = {
         "frames": len(motion),
         "fps": motion.fps,
         "has_rotations": motion.rotations is not None,
@@ -31,7 +37,12 @@ def description_of(motion: Motion) -> str:
             "fingers": glove.fingers,
             "are_angles": glove.are_angles,
         }
-    return json.dumps(description, default=lambda array: array.tolist())
+    if motion.fit is not None:
+        description["fit"] = {
+            "points": _fields_of(motion.captured),
+            "reversed_axis": motion.fit.reversed_axis,
+        }
+    return description
 
 
 def chunks_of(motion: Motion) -> Iterator[tuple[str, int, bytes]]:
@@ -48,7 +59,11 @@ def chunk_count(motion: Motion) -> int:
 
 def motion_from(description: str, chunks: Callable[[str], Iterator[bytes]]) -> Motion:
     """Raises `ValueError`, `TypeError` or `LookupError` if the records are damaged."""
-    fields = json.loads(description)
+    # Points that were stored before skeletons were fitted gain theirs here, frame for frame.
+    return fitted(_motion_from(json.loads(description), chunks))
+
+
+def _motion_from(fields: dict[str, Any], chunks: Callable[[str], Iterator[bytes]]) -> Motion:
     skeleton, frames, fps = _skeleton_from(fields["skeleton"]), fields["frames"], float(fields["fps"])
     if frames < 1 or not 0 < fps < math.inf:
         raise ValueError("a take has no frames or no rate")
@@ -58,12 +73,20 @@ def motion_from(description: str, chunks: Callable[[str], Iterator[bytes]]) -> M
     )
     body = fields["body"] and _body_from(fields["body"])
     glove = _glove_from(fields["glove"], chunks("glove"), frames, fps) if "glove" in fields else None
-    return Motion(skeleton, fps, translations, rotations, tuple(fields["warnings"]), body, glove)
+    motion = Motion(skeleton, fps, translations, rotations, tuple(fields["warnings"]), body, glove)
+    if (fit := fields.get("fit")) is None:
+        return motion
+    points = _motion_from(fit["points"], lambda name: chunks(_POINTS + name))
+    if len(points) != frames or fit["reversed_axis"] not in (None, 0, 1, 2):
+        raise ValueError("a skeleton does not match the points that it was fitted to")
+    return motion.fitted_to(points, fit["reversed_axis"])
 
 
 def _arrays_of(motion: Motion) -> dict[str, Floats]:
     glove = None if motion.glove is None else motion.glove.values
     arrays = {"translations": motion.translations, "rotations": motion.rotations, "glove": glove}
+    if motion.fit is not None:
+        arrays |= {_POINTS + name: array for name, array in _arrays_of(motion.captured).items()}
     return {name: array for name, array in arrays.items() if array is not None}
 
 

@@ -10,6 +10,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.output import written_bytes
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion, Skeleton
+from buyofu_studio.motion.fitting.takes import fitted
 from buyofu_studio.numerics import euler
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress, within
@@ -19,8 +20,10 @@ _FULL_ORDER = "ZXY"
 
 
 def write_bvh(motion: Motion, path: Path, progress: Progress) -> None:
+    motion = fitted(motion)
     if motion.rotations is None:
-        raise FileError(path, tr("BVH needs joint rotations, and this take has only positions"))
+        cause = tr("BVH needs a skeleton, and two arms and two legs were not found among this take's points")
+        raise FileError(path, cause)
     with written_bytes(path) as file:
         _dump(motion, motion.rotations, file, progress)
 

@@ -13,7 +13,6 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion, Skeleton
 from buyofu_studio.motion.body.dancers import dancers_of
 from buyofu_studio.motion.markers.gaps import filled, gaps_of, zeros_for_gaps
-from buyofu_studio.motion.sensors import jointed_sensors
 from buyofu_studio.motion.skeleton import SLIDES, TURNS
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Bools, Floats
@@ -59,8 +58,7 @@ def marker_take(
         warnings.append(
             tr("The file holds {count} dancers; the first is analysed unless you choose.", count=dancers)
         )
-    motion = Motion(skeleton, fps, places, turns, tuple(warnings))
-    return motion if turns is None else jointed_sensors(motion)
+    return Motion(skeleton, fps, places, turns, tuple(warnings))
 
 
 def _distinct(written: Sequence[str], warnings: list[str]) -> list[str]:

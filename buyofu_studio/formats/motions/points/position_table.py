@@ -11,6 +11,7 @@ _BLOCK = 512
 
 
 def write_positions(motion: Motion, path: Path, progress: Progress) -> None:
+    motion = motion.captured
     header = ["frame", "time", *(f"{name}.{axis}" for name in motion.skeleton.names for axis in "xyz")]
     write_csv(path, header, _rows(motion, progress))
 

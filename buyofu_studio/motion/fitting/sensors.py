@@ -5,27 +5,26 @@ from itertools import pairwise
 
 import numpy as np
 
-from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body.dancers import dancers_of
 from buyofu_studio.motion.body_map import ARM, LEG, SIDES
 from buyofu_studio.motion.markers.limbs import Spacing
 from buyofu_studio.motion.recording import Motion
-from buyofu_studio.motion.skeleton import SLIDES, Skeleton
+from buyofu_studio.motion.skeleton import Skeleton
 from buyofu_studio.numerics import quaternions
 
 
-def jointed_sensors(motion: Motion) -> Motion:
+def jointed_sensors(motion: Motion) -> Motion | None:
     """Every joint slides as well as turns, so each sensor stays exactly where it was measured.
 
-    Sensors that make no whole body stay free.
+    None unless there are rotations, of one dancer, with a sensor each for the pelvis and the chest.
     """
     loose, body = motion.skeleton, motion.body
-    if not body.is_human or motion.rotations is None:
-        return motion
-    if len(set(body.roles.values())) < len(body.roles) or len(dancers_of(loose)) > 1:
-        note = tr("Rotations were left out: they need one dancer, with sensors on the pelvis and the chest.")
-        markers = replace(loose, channels=(SLIDES,) * len(loose))
-        return replace(motion, skeleton=markers, rotations=None, warnings=(*motion.warnings, note))
+    if (
+        motion.rotations is None
+        or len(set(body.roles.values())) < len(body.roles)
+        or len(dancers_of(loose)) > 1
+    ):
+        return None
     parents = _parents(motion)
     order = list(parents)
     numbers = {-1: -1} | {sensor: number for number, sensor in enumerate(order)}

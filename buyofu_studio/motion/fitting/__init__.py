@@ -1,0 +1,1 @@
+"""Fitting a skeleton to markers, estimated landmarks or sensors."""
