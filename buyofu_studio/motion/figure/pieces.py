@@ -73,23 +73,23 @@ class Figure:
         self._anchor_offsets = np.array([offset for _, offset in blueprint.anchors], np.float32).reshape(
             -1, 3, 1
         )
-        self._weights = np.zeros(
-            (3, len(pieces), len(blueprint.parents) + len(blueprint.anchors)), np.float32
-        )
-        self._template = np.zeros(len(pieces), SOLID)
+        self.weights = np.zeros((3, len(pieces), len(blueprint.parents) + len(blueprint.anchors)), np.float32)
+        self.template = np.zeros(len(pieces), SOLID)
         for number, piece in enumerate(pieces):
             for weights, place in zip(
-                self._weights, (piece.start, piece.end, piece.across or {}), strict=True
+                self.weights, (piece.start, piece.end, piece.across or {}), strict=True
             ):
                 weights[number, list(place)] = list(place.values())
-            self._template[number] = (0, piece.radii[0], 0, piece.radii[1], 0, piece.breadth, piece.colour, 1)
+            self.template[number] = (0, piece.radii[0], 0, piece.radii[1], 0, piece.breadth, piece.colour, 1)
+
+    def points(self, places: Floats, axes: Floats) -> Floats:
+        """What `weights` are applied to: the skeleton's points and then the anchors, in one frame or many."""
+        staged = self.body.to_stage(places)
+        reach = (self.body.upright @ axes[..., self._anchor_points, :, :] @ self._anchor_offsets)[..., 0]
+        return np.concatenate([staged, staged[..., self._anchor_points, :] + reach], axis=-2)
 
     def solids(self, places: Floats, axes: Floats) -> Solids:
         """The figure in one frame of `Motion.pose`, on the stage."""
-        staged = self.body.to_stage(places)
-        reach = (self.body.upright @ axes[self._anchor_points] @ self._anchor_offsets)[..., 0]
-        solids = self._template.copy()
-        solids["start"], solids["end"], solids["across"] = self._weights @ np.concatenate(
-            [staged, staged[self._anchor_points] + reach]
-        )
+        solids = self.template.copy()
+        solids["start"], solids["end"], solids["across"] = self.weights @ self.points(places, axes)
         return solids

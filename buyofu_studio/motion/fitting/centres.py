@@ -124,4 +124,5 @@ def thigh(centres: Centres, side: str, pelvis: Floats, fps: float, start: Floats
 def _bend(upper: Floats, lower: Floats) -> Floats:
     """The way that the lower bone leaves the line of the upper, with a length from 0 (straight) to 1."""
     aside = np.cross(np.cross(upper, unit(lower)), upper)
-    return unit(aside) * np.minimum(lengths(aside) / _CLEAR_BEND, 1)[:, None] ** 2
+    bend: Floats = unit(aside) * np.minimum(lengths(aside) / _CLEAR_BEND, 1)[:, None] ** 2
+    return bend

@@ -38,7 +38,7 @@ def add_hand(rig: Rig, marks: Landmarks, side: str, forearm: Posed, offset: Floa
     hand = rig.add(f"{side.title()}Hand", forearm, offset, turns, f"{side}_wrist", doubt)
     jointed = {finger: fingers[finger][-4:] for finger in FINGERS if len(fingers.get(finger, ())) > 1}
     for finger, chain in jointed.items():
-        paths = [marks.places[:, point] - wrist for point in chain]
+        paths: list[Floats] = [marks.places[:, point] - wrist for point in chain]
         _add_finger(
             rig, f"{side.title()}Hand{finger.title()}", hand, paths, None if finger == "thumb" else bone
         )

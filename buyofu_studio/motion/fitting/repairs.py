@@ -72,7 +72,7 @@ def despike(places: Floats, fps: float) -> Bools:
         is_torn = (np.abs(stretch - spacing.usual[point, neighbours]) > allowed).any(axis=1)
         is_violent = jolts[around].max(axis=1, initial=0) > _FASTEST_CHANGE / fps**2
         spikes[frames[strays & (is_torn | is_violent)], point] = True
-    for point in np.flatnonzero(spikes.any(axis=0) & ~spikes.all(axis=0)):
+    for point in np.flatnonzero(spikes.any(axis=0) & ~spikes.all(axis=0)).tolist():
         bad, good = np.flatnonzero(spikes[:, point]), np.flatnonzero(~spikes[:, point])
         for axis in range(3):
             places[bad, point, axis] = np.interp(bad, good, places[good, point, axis])
@@ -80,7 +80,8 @@ def despike(places: Floats, fps: float) -> Bools:
 
 
 def _around(frames: Ints, reach: int, count: int) -> Ints:
-    return np.clip(frames[:, None] + np.arange(-reach, reach + 1), 0, count - 1)
+    windows: Ints = np.clip(frames[:, None] + np.arange(-reach, reach + 1), 0, count - 1)
+    return windows
 
 
 def count_runs(marked: Bools) -> int:

@@ -102,7 +102,7 @@ def test_written_positions_read_back_in_pieces(tmp_path, monkeypatch):
     motion, path = dancer(), tmp_path / "out.csv"
     write_motion(motion, path)
     monkeypatch.setattr(streams, "_PIECE", 6000)
-    again = read_motion(path)
+    again = read_motion(path).captured
     assert (again.skeleton.names, again.fps, again.warnings) == (motion.skeleton.names, motion.fps, ())
     assert again.positions() == pytest.approx(motion.positions(), abs=1e-6)
     assert not is_glove_table(path)

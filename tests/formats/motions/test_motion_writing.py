@@ -97,7 +97,7 @@ def test_cancelling_leaves_the_old_file(read, tmp_path, name):
 
 
 def test_what_cannot_be_written_is_refused(read, tmp_path):
-    with pytest.raises(FileError, match="needs joint rotations"):
+    with pytest.raises(FileError, match="needs a skeleton"):
         write_motion(replace(read(TEXT), rotations=None), tmp_path / "out.bvh")
     with pytest.raises(FileError, match=r"\.bvh"):
         write_motion(read(TEXT), tmp_path / "out.docx")

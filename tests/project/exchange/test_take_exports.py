@@ -131,9 +131,11 @@ def test_bvhio_reads_the_bvh_and_we_its_table(tmp_path):
     assert spans(imported(tmp_path / "out.segments.csv")[0])["左手 <i>"] == [(7, 8, "=1+1 & <b>")]
 
 
-def test_markers_cannot_be_bvh_and_leave_no_table(tmp_path):
-    with pytest.raises(FileError, match="rotations"):
-        export_with_table(annotated(markers()), 1, tmp_path / "out.bvh")
+def test_markers_with_no_limbs_cannot_be_bvh_and_leave_no_table(tmp_path):
+    take = markers()
+    heap = replace(take, given_body=replace(take.body, roles={"pelvis": 0}))
+    with pytest.raises(FileError, match="needs a skeleton"):
+        export_with_table(annotated(heap), 1, tmp_path / "out.bvh")
     assert not list(tmp_path.iterdir())
 
 
