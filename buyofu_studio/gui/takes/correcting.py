@@ -77,7 +77,7 @@ def _correct(
         has_same_frames = new.translations is old.translations and new.rotations is old.rotations
         return (
             Recording(prepared(new), take.recording.key)
-            if has_same_frames
+            if has_same_frames and new.fit is None  # an old project holds the points without their skeleton
             else stored_recording(session, new, progress)
         )
 
