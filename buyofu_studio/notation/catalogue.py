@@ -1,6 +1,6 @@
 """What an archive records about a take: which dance it is, who danced it, and whose it is."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from buyofu_studio.i18n import tr, translatable
 from buyofu_studio.notation.codes import storable
@@ -50,3 +50,8 @@ class Catalogue(Mapping[str, str]):
 def field_title(key: str) -> str:
     """A field that the archive added goes by the name that it was given."""
     return tr(FIELDS[key]) if key in FIELDS else key
+
+
+def fields_in(catalogues: Iterable[Mapping[str, str]]) -> list[str]:
+    """The usual fields, and then those that the archive has added."""
+    return list(dict.fromkeys([*FIELDS, *(key for catalogue in catalogues for key in catalogue)]))

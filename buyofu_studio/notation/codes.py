@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count, product
-from string import ascii_uppercase
+from string import ascii_uppercase, digits
 from uuid import uuid4
 
 from buyofu_studio.errors import BuyofuError
@@ -67,8 +67,7 @@ class Codebook(Mapping[int, Code]):
         names = {folded(code.name) for code in self.values()}
         uses = Counter(code.colour for code in self.values())
         cared_for = Counter(code.colour for code in self.values() if code.curated)
-        candidates = (f"{prefix}{number}" for number in count(1)) if prefix else _letter_names()
-        free_names = (name for name in candidates if name not in names)
+        free_names = (name for name in _names_with(prefix) if name not in names)
         for code_id, name in enumerate(free_names, max(self, default=0) + 1):
             # Lettered codes come and go, so it matters most not to look like one that a person has named.
             colour = min(PALETTE, key=lambda colour: uses[colour] + len(PALETTE) * cared_for[colour])
@@ -110,6 +109,16 @@ def folded(name: str) -> str:
 def caseless(name: str) -> str:
     """What a search for a name compares."""
     return folded(name).casefold()
+
+
+def automatic_names(like: str) -> Iterator[str]:
+    """All the names of the series that an automatic name belongs to: letters, or LW1, LW2 and so on."""
+    prefix = like.rstrip(digits)
+    return _names_with(prefix if prefix != like else "")
+
+
+def _names_with(prefix: str) -> Iterator[str]:
+    return (f"{prefix}{number}" for number in count(1)) if prefix else _letter_names()
 
 
 def _letter_names() -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from enum import StrEnum
 from itertools import pairwise
 from operator import attrgetter
@@ -28,6 +29,25 @@ class Signature(NamedTuple):
 
     by: str = ""
     at: str = ""  # ISO 8601 in UTC, such as "2026-08-15T09:30:00Z"
+
+    @classmethod
+    def read(cls, by: str, at: str) -> "Signature":
+        """From a file in which the time may have been retyped, or spoilt."""
+        try:
+            return cls.of(by, datetime.fromisoformat(at))
+        except (ValueError, OverflowError):
+            return cls(by)
+
+    @classmethod
+    def of(cls, by: str, time: datetime) -> "Signature":
+        return cls(by, time.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z"))
+
+    def __str__(self) -> str:
+        """For people, in their own time zone."""
+        try:
+            return f"{self.by}  {datetime.fromisoformat(self.at).astimezone():%Y-%m-%d %H:%M}".strip()
+        except (ValueError, OverflowError, OSError):
+            return self.by
 
 
 UNSIGNED = Signature()

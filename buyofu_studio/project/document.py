@@ -41,8 +41,12 @@ class Take:
 
     @property
     def stem(self) -> str:
-        """The name without the suffix of the file that it came from."""
-        return re.sub(r"(?<=.)\.[a-z][a-z\d]{2}(\.gz)?$", "", self.name, flags=re.IGNORECASE)
+        return without_suffix(self.name)
+
+
+def without_suffix(name: str) -> str:
+    """A take's name without the suffix of the file that it came from."""
+    return re.sub(r"(?<=.)\.[a-z][a-z\d]{2}(\.gz)?$", "", name, flags=re.IGNORECASE)
 
 
 @dataclass(frozen=True)

@@ -102,7 +102,7 @@ class Project:
 
     def _signed(self, change: Change) -> Change:
         """What goes is taken from the document, so that undo gives back the signature that it had."""
-        signature = Signature(self.author, f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}")
+        signature = Signature.of(self.author, datetime.now(UTC))
 
         def present(tier: int, segment: Segment) -> Segment:
             found = self.document.tiers[tier].at(segment.start)

@@ -16,8 +16,8 @@ def test_labels_become_a_project_and_its_codebook_a_table(buyofu, tmp_path):
     assert [(row.tier, row.code) for row in rows] == [("feet", "送り足"), ("feet", "turn"), ("song", "verse")]
     assert buyofu("codebook", "a.buyofu", "-o", "out.csv").status == 0
     assert (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()[:2] == [
-        "name,colour,note",
-        "turn,#102030,",
+        "name,colour,note,reading,description,group,automatic",
+        "turn,#102030,,,,,",
     ]
 
 

@@ -1,9 +1,12 @@
 """What annotation files hold, whichever program made them. Codes go by name, and time is in frames."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from buyofu_studio.notation import Status
+from buyofu_studio.notation import Code, Signature, Status, TierKind
+from buyofu_studio.notation.codes import joined
+from buyofu_studio.notation.tiers import UNSIGNED
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,6 +18,7 @@ class Annotation:
     confidence: float = 1.0
     note: str = ""
     place: str = field(default="", compare=False)  # where it stands in the file, for messages
+    signature: Signature = field(default=UNSIGNED, compare=False)
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,15 @@ class AnnotationTier:
     annotations: tuple[Annotation, ...]
     part: str = ""  # likewise
     take: str = ""  # likewise
+    kind: TierKind | None = None  # None where the file does not say. A tier of text has it in the notes
+
+    def as_text(self) -> "AnnotationTier":
+        """Its labels are words, and not the names of codes."""
+        worded = tuple(
+            replace(each, text="", note=joined([each.text, each.note]), status=each.status or Status.ACCEPTED)
+            for each in self.annotations
+        )
+        return replace(self, annotations=worded, kind=TierKind.TEXT)
 
 
 @dataclass(frozen=True)
@@ -30,6 +43,15 @@ class CodeEntry:
     name: str
     colour: str = ""  # "#rrggbb", or empty where the file gives none
     note: str = ""
+    reading: str = ""
+    description: str = ""
+    group: str = ""
+    automatic: str = ""  # the code's uid, where its name is a letter that the studio gave it
+
+    @classmethod
+    def of(cls, code: Code) -> "CodeEntry":
+        texts = code.note, code.reading, code.description, code.group
+        return cls(code.name, code.colour, *texts, "" if code.is_named else code.uid)
 
 
 @dataclass(frozen=True)
@@ -44,6 +66,7 @@ class Annotations:
     codes: tuple[CodeEntry, ...] = ()
     media: LinkedMedia | None = None
     warnings: tuple[str, ...] = ()
+    catalogue: Mapping[str, str] = field(default_factory=dict)  # the take's
 
 
 def nearest_frame(seconds: float, fps: float) -> int:

@@ -1,8 +1,9 @@
-"""The codebook as a table of name, colour and note."""
+"""The codebook as a table of name, colour, note and what else is said of a code."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from dataclasses import astuple
 from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError
@@ -14,8 +15,19 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code
 from buyofu_studio.notation.codes import tidy_name
 
+_DESCRIPTION_NAMES = ("description", "説明", "解説")
+_TEXTS = ("note", "reading", "description", "group", "automatic")
 _COLUMNS = Columns(
-    {"name": ("code", *CODE_NAMES), "colour": ("color", "色"), "note": NOTE_NAMES}, [("name",)]
+    {
+        "name": ("code", *CODE_NAMES),
+        "colour": ("color", "色"),
+        "note": [name for name in NOTE_NAMES if name not in _DESCRIPTION_NAMES],
+        "reading": ("pronunciation", "kana", "読み", "よみ", "読み方", "ふりがな", "フリガナ"),
+        "description": _DESCRIPTION_NAMES,
+        "group": ("category", "分類", "グループ"),
+        "automatic": (),
+    },
+    [("name",)],
 )
 _COLOUR = re.compile(r"#?([0-9a-f]{6})|#([0-9a-f]{3})")
 
@@ -23,14 +35,14 @@ _COLOUR = re.compile(r"#?([0-9a-f]{6})|#([0-9a-f]{3})")
 def read_codebook_table(path: Path, warn: Callable[[str], None]) -> tuple[CodeEntry, ...]:
     entries: dict[str, CodeEntry] = {}
     for row in read_table(path, _COLUMNS, warn):
-        entry = CodeEntry(_name(row), _colour(row), row.text("note"))
+        entry = CodeEntry(_name(row), _colour(row), *map(row.text, _TEXTS))
         if entries.setdefault(unicodedata.normalize("NFKC", entry.name), entry) != entry:
             raise row.error(tr("“{name}” is listed twice, in different ways", name=entry.name))
     return tuple(entries.values())
 
 
 def write_codebook_table(path: Path, codes: Iterable[Code]) -> None:
-    rows = ((as_text(code.name), code.colour, as_text(code.note)) for code in codes)
+    rows = ([as_text(cell) for cell in astuple(CodeEntry.of(code))] for code in codes)
     write_csv(path, list(_COLUMNS.spellings), rows)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from buyofu_studio.formats.annotations import Annotations
 from buyofu_studio.formats.output import written_bytes
 from buyofu_studio.motion import Motion
-from buyofu_studio.notation import Status
+from buyofu_studio.notation import Status, TierKind
 from buyofu_studio.progress import Progress
 
 NOTHING = -1
@@ -31,6 +31,7 @@ def write_frame_arrays(path: Path, motion: Motion, content: Annotations, progres
                 labels[span] = codes[each.text]
             segments[span], confidence[span] = number, each.confidence
             status[span] = statuses.index(each.status or Status.ACCEPTED)
+    every = [(row, each) for row, tier in enumerate(content.tiers) for each in tier.annotations]
     with written_bytes(path) as file:
         np.savez(
             file,
@@ -47,4 +48,12 @@ def write_frame_arrays(path: Path, motion: Motion, content: Annotations, progres
             tier_parts=np.array([tier.part for tier in content.tiers], str),
             code_names=np.array(list(codes), str),
             status_names=np.array([each.value for each in statuses], str),
+            tier_kinds=np.array([(tier.kind or TierKind.STEPS).value for tier in content.tiers], str),
+            code_readings=np.array([code.reading for code in content.codes], str),
+            code_descriptions=np.array([code.description for code in content.codes], str),
+            code_groups=np.array([code.group for code in content.codes], str),
+            segment_frames=np.array([(row, a.start, a.end) for row, a in every], np.int32).reshape(-1, 3),
+            segment_notes=np.array([each.note for _, each in every], str),
+            segment_signatures=np.array([each.signature for _, each in every], str).reshape(-1, 2),
+            catalogue=np.array(list(content.catalogue.items()), str).reshape(-1, 2),
         )

@@ -99,7 +99,9 @@ def give_code(document: Document, tier: int, segments: Sequence[Segment], name: 
 
 
 def draw_segment(document: Document, tier: int, start: int, end: int) -> Change:
-    """A new segment with a new code, ready to be named."""
+    """A new segment with a new code, ready to be named. In a tier of text it has none."""
+    if document.heads[tier].is_text:
+        return Change(tr("Draw segment"), {tier: edits.draw(document.tiers[tier], start, end, None)})
     code = next(document.codes.fresh_codes())
     return Change(
         tr("Draw segment"), {tier: edits.draw(document.tiers[tier], start, end, code.id)}, Swap((), (code,))

@@ -3,12 +3,17 @@
 from dataclasses import replace
 
 from buyofu_studio.errors import BuyofuError
+from buyofu_studio.formats.annotations import CodeEntry
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
-from buyofu_studio.notation import Splice, TierKind
-from buyofu_studio.notation.codes import LONGEST_NAME, tidy_name
+from buyofu_studio.notation import Codebook, Segment, Splice, Status, TierKind
+from buyofu_studio.notation.codes import LONGEST_NAME, joined, tidy_name
+from buyofu_studio.project.commands.foreign_codes import Adoption
+from buyofu_studio.project.commands.labels import with_codes
 from buyofu_studio.project.commands.takes import numbered_apart
 from buyofu_studio.project.document import Change, Document, Swap, Take, TierHead, next_id
+from buyofu_studio.project.items.scores import saved_score
+from buyofu_studio.project.storage.stored_motion import fingerprint_of
 
 
 def add_tier(
@@ -48,22 +53,51 @@ def with_tier_for(
     return document.after(addition), addition.heads.added[0]
 
 
+def set_kind(document: Document, tier: int, kind: TierKind) -> Change:
+    """Codes' names become text; or the first line of each text becomes the name of its code."""
+    head, segments = document.heads[tier], document.tiers[tier].segments
+    if head.kind == kind:
+        return Change("")
+    made = document.after(
+        Change("", {tier: Splice(segments)}, heads=Swap((head,), (replace(head, kind=kind),)))
+    )
+    if kind == TierKind.TEXT:
+        converted = [as_text(segment, document.codes) for segment in segments]
+        # An imported line of a song became a code, which is of no use now unless something else has it.
+        used = {code for tally in made.tallies.values() for code, _ in tally}
+        used |= {entry.code for entry in saved_score(document)}
+        left = (document.codes[code] for code in {s.code for s in segments} - used if code is not None)
+        spent = tuple(
+            code for code in left if not (code.note or code.reading or code.description or code.group)
+        )
+        made = made.after(Change("", codes=Swap(spent)))
+    else:
+        lines = [segment.note.partition("\n") for segment in segments]
+        made, ids = with_codes(made, map(CodeEntry, dict.fromkeys(first for first, _, _ in lines)))
+        converted = [
+            replace(s, code=ids.get(first), note=rest if len(first) <= LONGEST_NAME else s.note)
+            for s, (first, _, rest) in zip(segments, lines, strict=True)
+        ]
+    made = made.after(Change("", {tier: Splice((), tuple(converted))}))
+    return document.change_to(made, tr("Change the kind of tier"))
+
+
+def as_text(segment: Segment, codes: Codebook) -> Segment:
+    text = joined([codes.name_of(segment.code), segment.note])
+    return replace(
+        segment, code=None, note=text, status=segment.status if segment.is_decided else Status.EDITED
+    )
+
+
 def import_tiers(document: Document, take: int, other: Document, author: str) -> Change:
-    """Bring in the tiers that another project has for the same recording. Codes of one name are one code."""
-    made, twin = document, _twin_of(document.takes[take], other)
-    for head in other.heads_of(twin.id):
-        segments = other.tiers[head.id].segments
-        ids: dict[int | None, int | None] = {None: None}
-        for code in (
-            other.codes[code] for code in dict.fromkeys(s.code for s in segments) if code is not None
-        ):
-            own = made.codes.named(code.name)
-            if own is None:
-                own = replace(code, id=next_id(made.codes))
-                made = made.after(Change("", codes=Swap((), (own,))))
-            ids[code.id] = own.id
+    """Bring in the tiers that another project has for the same recording."""
+    heads, adoption = other.heads_of(_twin_of(document.takes[take], other).id), Adoption(document)
+    used = dict.fromkeys(s.code for head in heads for s in other.tiers[head.id].segments)
+    ids = {code: None if code is None else adoption.adopt(other.codes[code]) for code in used}
+    made = adoption.document()
+    for head in heads:
         addition = add_tier(made, take, head.part, f"{author}: {head.name}"[:LONGEST_NAME], head.kind)
-        splice = Splice((), tuple(replace(segment, code=ids[segment.code]) for segment in segments))
+        splice = Splice((), tuple(replace(s, code=ids[s.code]) for s in other.tiers[head.id].segments))
         made = made.after(replace(addition, splices={addition.heads.added[0].id: splice}))
     return document.change_to(made, tr("Add tiers from another project"))
 
@@ -71,8 +105,8 @@ def import_tiers(document: Document, take: int, other: Document, author: str) ->
 def _twin_of(take: Take, other: Document) -> Take:
     def is_twin(candidate: Take) -> bool:
         ours, theirs = take.motion, candidate.motion
-        return (len(ours), ours.skeleton.names) == (len(theirs), theirs.skeleton.names) and bool(
-            (ours.points(slice(-1, None)) == theirs.points(slice(-1, None))).all()
+        return len(ours) == len(theirs) and (
+            candidate.uid == take.uid or fingerprint_of(ours) == fingerprint_of(theirs)
         )
 
     if twin := next(filter(is_twin, other.takes.values()), None):

@@ -29,8 +29,15 @@ def export_json(document: Document, target: Path, progress: Progress) -> None:
             "name": take.name,
             "frames": len(take.motion),
             "fps": take.motion.fps,
+            "catalogue": dict(take.catalogue),
+            "is_derived": take.is_derived,
             "tiers": [
-                {"name": head.name, "part": head.part, "proposed_with": json.loads(head.origin or "null")}
+                {
+                    "name": head.name,
+                    "part": head.part,
+                    "kind": head.kind.value,
+                    "proposed_with": json.loads(head.origin or "null"),
+                }
                 for head in document.heads_of(take.id)
             ],
         }
@@ -40,7 +47,9 @@ def export_json(document: Document, target: Path, progress: Progress) -> None:
 
 
 def export_clips(document: Document, target: Path, progress: Progress) -> None:
-    entries = [entry for entry in _segments(document) if entry[2].status != Status.REJECTED]
+    entries = [
+        entry for entry in _segments(document) if entry[2].status != Status.REJECTED and not entry[1].is_text
+    ]
     if not entries:
         raise BuyofuError(tr("There are no segments to export."))
     digits = max(3, len(str(len(entries))))
@@ -80,7 +89,7 @@ def _segments(document: Document) -> Iterator[tuple[Take, TierHead, Segment]]:
 
 
 def _row(document: Document, take: Take, head: TierHead, segment: Segment) -> SegmentRow:
-    fps = take.motion.fps
+    fps, code = take.motion.fps, document.codes.get(segment.shown_code or 0)
     return SegmentRow(
         take=take.name,
         tier=head.name,
@@ -92,4 +101,10 @@ def _row(document: Document, take: Take, head: TierHead, segment: Segment) -> Se
         status=segment.status.value,
         confidence=round(segment.confidence, 3),
         note=segment.note,
+        tier_kind=head.kind.value,
+        decided_by=segment.signature.by,
+        decided_at=segment.signature.at,
+        code_reading=code.reading if code else "",
+        code_group=code.group if code else "",
+        catalogue=take.catalogue,
     )

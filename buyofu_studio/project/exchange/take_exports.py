@@ -40,17 +40,20 @@ def export_npz(document: Document, take: int, target: Path, progress: Progress =
 
 
 def _annotations(document: Document, take: int) -> Annotations:
-    def named(segment: Segment) -> Annotation:
-        name = document.codes.name_of(segment.code)
-        return Annotation(segment.start, segment.end, name, segment.status, segment.confidence, segment.note)
+    def named(s: Segment) -> Annotation:
+        name = document.codes.name_of(s.code)
+        return Annotation(s.start, s.end, name, s.status, s.confidence, s.note, signature=s.signature)
 
     tiers = tuple(
-        AnnotationTier(head.name, tuple(map(named, document.tiers[head.id].segments)), head.part)
+        AnnotationTier(
+            head.name, tuple(map(named, document.tiers[head.id].segments)), head.part, kind=head.kind
+        )
         for head in document.heads_of(take)
     )
-    codes = tuple(CodeEntry(code.name, code.colour, code.note) for code in document.codes.values())
+    codes = tuple(map(CodeEntry.of, document.codes.values()))
     media = media_of(document, take)
-    return Annotations(tiers, codes, LinkedMedia(media.path, media.offset) if media else None)
+    linked = LinkedMedia(media.path, media.offset) if media else None
+    return Annotations(tiers, codes, linked, catalogue=document.takes[take].catalogue)
 
 
 def _examples(document: Document, take: int) -> dict[int, Segment]:

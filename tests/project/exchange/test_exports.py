@@ -40,7 +40,7 @@ def test_the_csv_opens_in_excel_and_runs_no_formula(document, tmp_path):
     )
     rows = table(tmp_path / "a.csv")
     assert [row["code"] for row in rows] == ["'=1+1", *NAMES[1:], ""]
-    assert list(rows[4].values()) == [
+    assert list(rows[4].values())[:10] == [
         "dance.bvh",
         "Whole body",
         "96",

@@ -6,8 +6,10 @@ from buyofu_studio.formats.annotations import nearest_frame
 
 VOCABULARY = "Buyo-fu"
 PART_TYPE = "buyofu:part:"  # begins the linguistic type of a tier; the part of the body follows
+TEXT_TYPE = "buyofu:text:"  # likewise, for a tier of free text, which has no vocabulary
 ESCAPES_PROPERTY = "buyofu:escapes"  # present where text went through `markup.escaped`
-COLOUR_PROPERTY = "buyofu:colour:"  # the id of a vocabulary entry follows
+CATALOGUE_PROPERTY = "buyofu:catalogue:"  # the name of a field follows
+CODE_FIELDS = ("colour", "reading", "description", "group", "automatic")  # see `code_property`
 
 
 class Detail(StrEnum):
@@ -17,7 +19,12 @@ class Detail(StrEnum):
     CONFIDENCE = "buyofu:confidence"
     NOTE = "buyofu:note"
     REJECTED_CODE = "buyofu:rejected code"
+    DECIDED = "buyofu:decided"  # when, a space, and by whom
     FRAMES = "buyofu:frames"  # only at rates where milliseconds cannot tell frames apart
+
+
+def code_property(field: str, entry_id: str | None) -> str:
+    return f"buyofu:{field}:{entry_id}"
 
 
 def milliseconds(frame: int, fps: float) -> int:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
@@ -16,13 +17,13 @@ from buyofu_studio.formats.annotations.eaf.preferences import entry_colours
 from buyofu_studio.formats.annotations.eaf.timing import Span, spans_of
 from buyofu_studio.formats.annotations.times import decimal_in
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Status
+from buyofu_studio.notation import Signature, Status, TierKind
 
 
 def read_eaf(path: Path, fps: float) -> Annotations:
     reader = _Reader(path)
     tiers, codes, media = tuple(reader.tiers(fps)), tuple(reader.codes()), reader.media()
-    return Annotations(tiers, codes, media, tuple(reader.warnings))
+    return Annotations(tiers, codes, media, tuple(reader.warnings), reader.catalogue())
 
 
 def read_vocabulary(path: Path) -> tuple[CodeEntry, ...]:
@@ -54,6 +55,10 @@ class _Reader:
                     details[child.get("ANNOTATION_REF", "")][kind] = self._value(child)
             else:
                 shown.append((tier, kind))
+        controlled = {
+            each.get("LINGUISTIC_TYPE_ID")
+            for each in self._root.iterfind("LINGUISTIC_TYPE[@CONTROLLED_VOCABULARY_REF]")
+        }
         for tier, kind in shown:
             name, annotations = self._text(tier.get("TIER_ID")), []
             for element in tier.iterfind("ANNOTATION/*"):
@@ -63,8 +68,19 @@ class _Reader:
                     annotations.append(self._annotation(element, span, details[key], fps, place))
                 else:
                     self.warnings.append(tr("{place}: left out, as nothing gives it a time", place=place))
-            part = kind.removeprefix(dialect.PART_TYPE) if kind.startswith(dialect.PART_TYPE) else ""
-            yield AnnotationTier(name, tuple(annotations), part)
+            is_ours = kind.startswith((dialect.PART_TYPE, dialect.TEXT_TYPE))
+            found = AnnotationTier(name, tuple(annotations), kind.split(":", 2)[2] if is_ours else "")
+            if kind.startswith(dialect.TEXT_TYPE):
+                yield found.as_text()
+            else:
+                yield replace(found, kind=TierKind.STEPS) if is_ours or kind in controlled else found
+
+    def catalogue(self) -> dict[str, str]:
+        return {
+            self._text(name.removeprefix(dialect.CATALOGUE_PROPERTY)): self._text(value)
+            for name, value in self._properties.items()
+            if name and name.startswith(dialect.CATALOGUE_PROPERTY)
+        }
 
     def codes(self) -> Iterator[CodeEntry]:
         chosen = entry_colours(self._path)
@@ -75,10 +91,13 @@ class _Reader:
                 values = [value for value in entry.iterfind("CVE_VALUE") if value.text]
                 entries += [(entry.get("CVE_ID"), value) for value in values[:1]]
             for key, value in entries:
-                ours = self._properties.get(f"{dialect.COLOUR_PROPERTY}{key}", "")
-                colour = chosen.get((vocabulary.get("CV_ID"), key), ours)
-                colour = colour if re.fullmatch("#[0-9a-f]{6}", colour) else ""
-                yield CodeEntry(self._text(value.text), colour, self._text(value.get("DESCRIPTION")))
+                ours = {
+                    field: self._text(self._properties.get(dialect.code_property(field, key)))
+                    for field in dialect.CODE_FIELDS
+                }
+                colour = chosen.get((vocabulary.get("CV_ID"), key), ours["colour"])
+                ours["colour"] = colour if re.fullmatch("#[0-9a-f]{6}", colour) else ""
+                yield CodeEntry(self._text(value.text), note=self._text(value.get("DESCRIPTION")), **ours)
 
     def media(self) -> LinkedMedia | None:
         """The first linked file that can be found; else the first, which can be relinked."""
@@ -108,7 +127,9 @@ class _Reader:
             text, status = (text, Status.EDITED) if text else (details.get(Detail.REJECTED_CODE, ""), status)
         start, end = _frames(span, details.get(Detail.FRAMES, ""), fps)
         confidence = self._confidence(details, place)
-        return Annotation(start, end, text, status, confidence, details.get(Detail.NOTE, ""), place)
+        at, _, by = details.get(Detail.DECIDED, "").partition(" ")
+        note = details.get(Detail.NOTE, "")
+        return Annotation(start, end, text, status, confidence, note, place, Signature.read(by, at))
 
     def _status(self, details: Mapping[str, str], place: str) -> Status | None:
         written = details.get(Detail.STATUS, "").strip().lower()

@@ -1,6 +1,7 @@
 """Writing an ELAN document with its side files."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -15,7 +16,7 @@ from buyofu_studio.formats.annotations.eaf.markup import escaped, xml_bytes
 from buyofu_studio.formats.annotations.eaf.preferences import preferences, preferences_path
 from buyofu_studio.formats.annotations.eaf.time_series import TimeSeries
 from buyofu_studio.formats.output import whole_files
-from buyofu_studio.notation import Status
+from buyofu_studio.notation import Status, TierKind
 
 _SCHEMA = {
     "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
@@ -36,7 +37,16 @@ def write_eaf(target: Path, content: Annotations, fps: float, curve: TimeSeries)
     properties = {
         "lastUsedAnnotationId": str(_add_tiers(root, content.tiers, fps)),
         dialect.ESCAPES_PROPERTY: "_xHHHH_",
-        **{dialect.COLOUR_PROPERTY + entry: colour for entry, colour in colours.items()},
+        **{
+            dialect.code_property(field, _entry_id(code.name)): escaped(value)
+            for code in content.codes
+            for field in dialect.CODE_FIELDS
+            if (value := getattr(code, field))
+        },
+        **{
+            dialect.CATALOGUE_PROPERTY + escaped(key): escaped(text)
+            for key, text in content.catalogue.items()
+        },
     }
     for name, value in properties.items():
         SubElement(header, "PROPERTY", NAME=name).text = value
@@ -77,11 +87,13 @@ def _add_tiers(root: Element, tiers: tuple[AnnotationTier, ...], fps: float) -> 
         details: dict[Detail, dict[str, str]] = {}
         for each in tier.annotations:
             text = "" if each.status == Status.REJECTED else each.text
-            element = _add_annotation(parent, "ALIGNABLE_ANNOTATION", next(ids), text)
+            is_shown_text = tier.kind == TierKind.TEXT and each.status != Status.REJECTED
+            value = each.note if is_shown_text else text
+            element = _add_annotation(parent, "ALIGNABLE_ANNOTATION", next(ids), value)
             if text:
                 element.set("CVE_REF", _entry_id(text))
             moments += [(each.start, element, "TIME_SLOT_REF1"), (each.end, element, "TIME_SLOT_REF2")]
-            for detail, value in _details(each, fps):
+            for detail, value in _details(replace(each, note="") if is_shown_text else each, fps):
                 details.setdefault(detail, {})[element.attrib["ANNOTATION_ID"]] = value
         for detail, values in details.items():
             name = f"{tier.name} / {detail.partition(':')[2]}"
@@ -109,6 +121,8 @@ def _details(annotation: Annotation, fps: float) -> Iterator[tuple[Detail, str]]
         yield Detail.NOTE, annotation.note
     if annotation.status == Status.REJECTED and annotation.text:
         yield Detail.REJECTED_CODE, annotation.text
+    if annotation.signature.at:
+        yield Detail.DECIDED, f"{annotation.signature.at} {annotation.signature.by}".strip()
     frames = annotation.start, annotation.end
     if any(dialect.frame_at(dialect.milliseconds(frame, fps), fps) != frame for frame in frames):
         yield Detail.FRAMES, f"{annotation.start}-{annotation.end}"
@@ -122,7 +136,9 @@ def _add_annotation(tier: Element, tag: str, key: str, text: str) -> Element:
 
 def _add_definitions(root: Element, content: Annotations) -> None:
     for kind in dict.fromkeys(map(_type_of, content.tiers)):
-        rules = {"TIME_ALIGNABLE": "true", "CONTROLLED_VOCABULARY_REF": dialect.VOCABULARY}
+        rules = {"TIME_ALIGNABLE": "true"}
+        if kind.startswith(dialect.PART_TYPE):
+            rules["CONTROLLED_VOCABULARY_REF"] = dialect.VOCABULARY
         SubElement(root, "LINGUISTIC_TYPE", rules, LINGUISTIC_TYPE_ID=kind, GRAPHIC_REFERENCES="false")
     for detail in Detail:
         rules = {"TIME_ALIGNABLE": "false", "CONSTRAINTS": _ONE_TO_ONE}
@@ -140,7 +156,7 @@ def _add_definitions(root: Element, content: Annotations) -> None:
 
 
 def _type_of(tier: AnnotationTier) -> str:
-    return dialect.PART_TYPE + tier.part
+    return (dialect.TEXT_TYPE if tier.kind == TierKind.TEXT else dialect.PART_TYPE) + tier.part
 
 
 def _entry_id(name: str) -> str:
