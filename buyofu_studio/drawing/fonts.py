@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetrics
+from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QApplication
 
 from buyofu_studio.drawing.theme import JAPANESE_FONTS
@@ -21,7 +21,7 @@ def windowless_application() -> QCoreApplication:
 
 
 def require_fonts() -> None:
-    if not QFontDatabase.families():
+    if not QFontMetrics(QFont()).inFontUcs4(ord("A")):  # Qt lists "Serif" and the like even if there is none
         raise BuyofuError(
             tr("This computer has no font, so no text can be drawn. Install one (Debian: fonts-noto-cjk).")
         )
