@@ -46,18 +46,24 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("save", _("Save"), ("Ctrl+S",)),
         LINE,
         Spec("take_info", _("About this take…"), ("Ctrl+I",)),
+        Spec("catalogue", _("Catalogue of all takes…"), ("Ctrl+Shift+I",), short=_("Catalogue")),
+        Spec("describe_take", _("Edit this take's catalogue entry…")),
         Spec("correct_take", _("Correct its rate, units, up axis or body map…")),
         Spec("rename_take", _("Rename this take…")),
         Spec("remove_take", _("Remove this take")),
         LINE,
         Spec("import_labels", _("Import annotations…")),
         Spec("import_codebook", _("Import a codebook…")),
+        Spec("borrow_codebook", _("Take another project's codebook, with its examples…"), (), ALWAYS),
+        Spec("import_catalogue", _("Import a catalogue…")),
+        Spec("merge_project", _("Bring in a colleague's copy…"), (), ALWAYS),
         LINE,
         Spec("export_table", _("Export the segment table…"), ("Ctrl+E",)),
         Spec("export_elan", _("Export to ELAN…")),
         Spec("export_take", _("Export this take's motion…")),
         Spec("export_clips", _("Export one BVH per segment…")),
         Spec("export_codebook", _("Export the codebook…")),
+        Spec("export_catalogue", _("Export the catalogue…")),
         Spec("export_lesson", _("Export a lesson for pupils…")),
         Spec("export_score", _("Export a teaching sheet for printing…"), ("Ctrl+P",)),
         Spec("export_video", _("Export a video of the stage…")),
@@ -69,6 +75,8 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
     _("&Edit"): (
         Spec("undo", _("Undo"), ("Ctrl+Z",), ALWAYS, "undo"),
         Spec("redo", _("Redo"), ("Ctrl+Shift+Z", "Ctrl+Y"), ALWAYS, "redo"),
+        Spec("find_words", _("Find takes, codes, notes and text"), ("Ctrl+K",)),
+        Spec("author", _("Your name…"), (), ALWAYS),
         LINE,
         Spec("select_all", _("Select all segments"), ("Ctrl+A",)),
         Spec("extend_back", _("Also select the previous segment"), ("Alt+Shift+Left",), SEGMENT),
@@ -82,6 +90,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("add_tier", _("Add a tier…")),
         Spec("import_tiers", _("Add tiers from another project…")),
         Spec("rename_tier", _("Rename this tier…")),
+        Spec("text_tier", _("This tier is free text"), checkable=True),
         Spec("remove_tier", _("Remove this tier")),
         Spec("tier_above", _("Go to the tier above"), ("Alt+Up",)),
         Spec("tier_below", _("Go to the tier below"), ("Alt+Down",)),
@@ -113,6 +122,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
     _("&Review"): (
         Spec("accept", _("Accept and move on"), ("Return", "Enter"), SEGMENT, "accept", _("Accept")),
         Spec("reject", _("Reject: no code here"), ("X", "Del", "Backspace"), SEGMENT, "reject", _("Reject")),
+        Spec("delete_segment", _("Delete the segment"), ("Shift+Del", "Shift+Backspace"), SEGMENT),
         Spec("reopen", _("Mark as not reviewed"), ("U",), SEGMENT),
         Spec("least_confident", _("Go to the least confident"), ("J",)),
         LINE,
@@ -142,6 +152,7 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         Spec("rename_code", _("Rename the code everywhere…"), ("F2",), icon="rename", short=_("Rename")),
         Spec("recolour_code", _("Change the code's colour…"), (), CODE, "colour"),
         Spec("code_note", _("Note on the code…"), ("Shift+N",), CODE, "note"),
+        Spec("describe_code", _("Reading, description and group…"), (), CODE),
         Spec("accept_code", _("Accept all of this code"), ("Shift+Return", "Shift+Enter"), CODE, "accept"),
         Spec("merge_codes", _("Merge codes…"), ("Ctrl+M",), CODE, "merge"),
         Spec("delete_code", _("Delete the code"), (), CODE, "reject"),
@@ -217,9 +228,9 @@ SPECS = {entry.id: entry for entries in MENUS.values() for entry in entries if i
 SUGGESTIONS = {f"suggestion_{digit}": str(digit) for digit in range(1, 10)}
 SPECS |= {name: Spec(name, digit, (digit,), SEGMENT) for name, digit in SUGGESTIONS.items()}
 EXPORT_MENU = tuple(name for name in SPECS if name.startswith(("export_", "picture_")))
-TIER_MENU = ("add_tier", "import_tiers", "rename_tier", "remove_tier")
+TIER_MENU = ("add_tier", "import_tiers", "rename_tier", "text_tier", "remove_tier")
 SEGMENT_MENU = (
-    *("play_segment", LINE, "accept", "accept_code", "reject", "reopen", LINE),
+    *("play_segment", LINE, "accept", "accept_code", "reject", "delete_segment", "reopen", LINE),
     *("split", "merge_next", "merge_previous", "draw", LINE, "give_code", "rename_code", "segment_note"),
     *(LINE, "find", "search_library"),
 )

@@ -149,7 +149,7 @@ class MainWindow(QMainWindow):
         # A laptop has width to spare and no height, so there the codes and their gallery stand side by side.
         is_low = self._room.height() < _USUAL_SIZE.height()
         is_laptop = is_low and self._room.width() > 1200
-        lists = Splitter("lists", down, (self.takes, 110 if is_low else 130), (self.segments, None))
+        lists = Splitter("lists", down, (self.takes, 160 if is_low else 220), (self.segments, None))
         top = Splitter(
             "top",
             across,
