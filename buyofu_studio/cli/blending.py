@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Callable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -18,15 +19,17 @@ from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_target
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.differences import differences
-from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Alignment, Mix
+from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Alignment, Method, Mix
 from buyofu_studio.synthesis.style.pairing import Pair, pair_up
 
 First = TypeVar("First")
 Second = TypeVar("Second")
+_USUAL = Method()
 
 
 @with_read_options
@@ -45,7 +48,10 @@ def blend(
         list[str] | None, typer.Option(metavar="PART=R", help=f"One part's ratio: {', '.join(BLEND_PARTS)}.")
     ] = None,
     stop: Annotated[
-        list[str] | None, typer.Option(metavar="FRAME=R", help="The ratio at the stop at this frame of A.")
+        list[str] | None,
+        typer.Option(
+            metavar="FRAME[:PART]=R", help="The ratio at the stop at this frame of A, or one part's there."
+        ),
     ] = None,
     match: Annotated[
         list[str] | None,
@@ -60,19 +66,32 @@ def blend(
     list_stops: Annotated[
         bool, typer.Option("--list-stops", help="Print the stops, and how the dancers differ at each.")
     ] = False,
+    as_published: Annotated[
+        bool, typer.Option("--as-published", help="Match and blend as the paper does, without our additions.")
+    ] = False,
+    stops_from: Annotated[
+        str, typer.Option(metavar="PART", help="Find the stops from one part, such as left_wrist.")
+    ] = WHOLE_BODY,
+    alpha: Annotated[
+        float, typer.Option(help="α: how much matching favours keeping time, from 0 to below 1.")
+    ] = _USUAL.alpha,
+    beta: Annotated[float, typer.Option(help="β: how quickly that favour fades; 0 or less.")] = _USUAL.beta,
     options: ReadOptions = AS_WRITTEN,
 ) -> None:
     parts = dict(_split(text, "=", str, float, "left_arm=0.8") for text in part or ())
-    stops = dict(_split(text, "=", int, float, "120=0.8") for text in stop or ())
+    stops = [_split(text, "=", _frame_and_part, float, "120=0.8, 120:left_arm=0.8") for text in stop or ()]
     matches = [_split(text, ":", int, int, "120:135") for text in match or ()]
     with as_bad_usage():
-        mix = Mix(ratio, timing, pose, style, strength, parts, stops)
+        mix = Mix(ratio, timing, pose, style, strength, parts)
+        for (frame, own_part), own_ratio in stops:
+            mix = mix.with_ratio_at(frame, own_part, own_ratio)
+        method = Method(as_published, stops_from, alpha, beta)
     check_target(output, [a, b])
     with progress_bar(tr("Blending")) as progress:
         take_a = _read(a, frames_a, options, within(progress, 0, 0.1))
         take_b = _read(b, frames_b, options, within(progress, 0.1, 0.2))
         try:
-            pair = pair_up(take_a, take_b, within(progress, 0.2, 0.6))
+            pair = pair_up(take_a, take_b, method, within(progress, 0.2, 0.6))
         except BuyofuError as error:
             raise BuyofuError(f"{a}, {b}: {error}") from error
         if pair.alignment.warning:
@@ -95,6 +114,11 @@ def _split(
         raise typer.BadParameter(
             tr('"{text}" should look like {example}', text=text, example=example)
         ) from None
+
+
+def _frame_and_part(text: str) -> tuple[int, str | None]:
+    frame, colon, part = text.partition(":")
+    return int(frame), part.strip() if colon else None
 
 
 def _read(path: Path, frames: str | None, options: ReadOptions, progress: Progress) -> Motion:
@@ -124,7 +148,7 @@ def _matched(alignment: Alignment, matches: Sequence[tuple[int, int]]) -> Alignm
 
 def _check_stops(alignment: Alignment, mix: Mix) -> None:
     frames = [frame for frame, _ in alignment.stops]
-    for frame in mix.stops:
+    for frame in chain(mix.stops, *mix.part_stops.values()):
         if frame not in frames:
             raise BuyofuError(
                 tr("There is no stop at frame {frame} of A. --list-stops shows them.", frame=frame)

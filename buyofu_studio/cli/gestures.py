@@ -57,6 +57,10 @@ def train(
         typer.Option(metavar="COLUMNS", help="Columns that are not sensors, as in trial,take."),
     ] = None,
     shape: Shapes = None,
+    as_published: Annotated[
+        bool,
+        typer.Option("--as-published", help="Train, and later generate, without our additions to the paper."),
+    ] = False,
 ) -> None:
     """Train a model on labelled hand movements."""
     check_target(output, data)
@@ -88,7 +92,9 @@ def train(
             recordings += found
             saved += saved_shapes(document)
         shapes = _overruled(saved or BUILT_IN, described)
-        model = training.train(on_common_channels(recordings), shapes, within(progress, 0.3, 1))
+        model = training.train(
+            on_common_channels(recordings), shapes, within(progress, 0.3, 1), as_published=as_published
+        )
         save_model(model, output)
     for message in model.warnings:
         warn(output, message)
@@ -106,7 +112,12 @@ def generate(
         typer.Option(min=SLOWEST, max=FASTEST, help="2 is twice as fast. A shape's own duration stands."),
     ] = 1.0,
     shape: Shapes = None,
-    natural: Annotated[bool, typer.Option(help="Keep joints within limits and fingers apart.")] = True,
+    natural: Annotated[
+        bool | None,
+        typer.Option(
+            help="Keep joints within limits and fingers apart. On, unless the model is as published."
+        ),
+    ] = None,
     side: Annotated[Literal["left", "right"], typer.Option(help="The hand of a .bvh.")] = "right",
 ) -> None:
     """Generate a sequence of shapes from a model."""

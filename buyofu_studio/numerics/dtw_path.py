@@ -3,31 +3,41 @@
 Long sequences are matched at half their rate first, and then only near the path found there.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.jit import kernel
 from buyofu_studio.progress import Progress, silent, within
 
-_WHOLE_TABLE = 4_000_000  # cells
 _MARGIN = 40  # samples searched on each side of the coarser path
-_ALPHA, _BETA = 0.5, -8.0  # a cost is weighted by 1 − α·exp(β·lag²), the lag in normalised time
-_DETOUR = 0.05  # the price of a step that only one sequence takes, so that rests are shared out evenly
 
 
-def warp_path(a: Floats, b: Floats, progress: Progress = silent) -> Ints:
-    """`(steps, 2)` matched rows of `a` and `b`, from their first to their last. Rows have lengths near 1."""
-    if len(a) * len(b) <= _WHOLE_TABLE or min(len(a), len(b)) <= _MARGIN:
+@dataclass(frozen=True)
+class Warping:
+    """A distance is weighted by 1 − α·exp(β·lag²), with the lag as a share of each sequence's length."""
+
+    alpha: float
+    beta: float
+    detour: float = 0.0  # the price of a step that only one sequence takes, which shares rests out evenly
+    whole_table: int = 4_000_000  # cells, beyond which a coarser path is found first
+
+
+def warp_path(a: Floats, b: Floats, warping: Warping, progress: Progress = silent) -> Ints:
+    """`(steps, 2)` matched rows of `a` and `b`, from their first to their last."""
+    if len(a) * len(b) <= warping.whole_table or min(len(a), len(b)) <= _MARGIN:
         lows, highs = np.zeros(len(a), np.int64), np.full(len(a), len(b), np.int64)
     else:
-        coarse = 2 * warp_path(_halved(a), _halved(b), within(progress, 0, 0.5))
+        coarse = 2 * warp_path(_halved(a), _halved(b), warping, within(progress, 0, 0.5))
         rows = np.arange(len(a))
         before = np.searchsorted(coarse[:, 0], rows - _MARGIN)
         after = np.searchsorted(coarse[:, 0], rows + _MARGIN, "right") - 1
         lows = np.maximum(coarse[before, 1] - _MARGIN, 0)
         highs = np.minimum(coarse[after, 1] + _MARGIN, len(b))
     progress(0.5)
-    return _best_path(np.array(a, np.float32, order="C"), np.array(b, np.float32, order="C"), lows, highs)
+    a, b = (np.array(rows, np.float32, order="C") for rows in (a, b))
+    return _best_path(a, b, lows, highs, float(warping.alpha), float(warping.beta), float(warping.detour))
 
 
 def _halved(rows: Floats) -> Floats:
@@ -36,7 +46,9 @@ def _halved(rows: Floats) -> Floats:
 
 
 @kernel
-def _best_path(a: Floats, b: Floats, lows: Ints, highs: Ints) -> Ints:
+def _best_path(
+    a: Floats, b: Floats, lows: Ints, highs: Ints, alpha: float, beta: float, detour: float
+) -> Ints:
     """Row `i` of the table holds only the columns from `lows[i]` up to `highs[i]`, which never go back."""
     cells = 0
     for i in range(len(a)):
@@ -55,12 +67,12 @@ def _best_path(a: Floats, b: Floats, lows: Ints, highs: Ints) -> Ints:
             for axis in range(a.shape[1]):
                 square += (a[i, axis] - b[j, axis]) ** 2
             lag = i / len(a) - j / len(b)
-            cost = (1 - _ALPHA * np.exp(_BETA * lag * lag)) * np.sqrt(square)
+            cost = (1 - alpha * np.exp(beta * lag * lag)) * np.sqrt(square)
             best, move = corner, 3
-            if totals[j + 1] + _DETOUR < best:
-                best, move = totals[j + 1] + _DETOUR, 1
-            if totals[j] + _DETOUR < best:
-                best, move = totals[j] + _DETOUR, 2
+            if totals[j + 1] + detour < best:
+                best, move = totals[j + 1] + detour, 1
+            if totals[j] + detour < best:
+                best, move = totals[j] + detour, 2
             corner, totals[j + 1], moves[cell] = totals[j + 1], best + cost, move
             cell += 1
     path = np.empty((len(a) + len(b), 2), np.int64)

@@ -42,12 +42,19 @@ class Grower:
     """Grows trees over one list of contexts. Of questions that part them alike, the first is asked.
 
     `visits` counts each context's examples; a question about a neighbour leaves `fewest` on each side.
+    With `own_first`, it is asked only where no question about the current label is worth asking.
     """
 
     def __init__(
-        self, contexts: Sequence[Context], visits: Ints, questions: Sequence[Question], fewest: int = 1
+        self,
+        contexts: Sequence[Context],
+        visits: Ints,
+        questions: Sequence[Question],
+        fewest: int = 1,
+        *,
+        own_first: bool = True,
     ) -> None:
-        self._questions, self._visits = questions, visits
+        self._questions, self._visits, self._own_first = questions, visits, own_first
         answers = [[context[q.place] in q.labels for context in contexts] for q in questions]
         self._answers = np.array(answers, bool).reshape(len(questions), len(contexts))
         self._is_own = np.array([question.place == NOW for question in questions], bool)
@@ -71,7 +78,7 @@ class Grower:
             worthwhile = gains > needed
             # Where one label always follows another, a question about the neighbour parts the examples
             # just as well, but would give the wrong movement in any new order.
-            if (worthwhile & self._is_own).any():
+            if self._own_first and (worthwhile & self._is_own).any():
                 worthwhile &= self._is_own
             if not worthwhile.any():
                 leaves[members] = leaf = next(numbers)

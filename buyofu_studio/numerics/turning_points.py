@@ -5,19 +5,19 @@ import numpy as np
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.jit import kernel
 
-_MOST_LOOKED_AT = 256  # samples of one stretch, so that a path which never turns back stays cheap
 
-
-def turning_points(path: Floats, still: float, tremor: float, *, looking_back: bool = True) -> Ints:
+def turning_points(path: Floats, still: float, tremor: float, *, forgiving: bool = True) -> Ints:
     """Edges of the strokes of a `(samples, axes)` path: 0, the cuts, and its length.
 
     A step shorter than `still` counts as no movement, and a spread below `tremor` as none worth a cut.
-    The published check can miss a rounded turn, and then every smaller one after it. `looking_back`
-    mends that: once the path is heading home, the farthest point that was passed over is kept after all.
+    The published check misses a rounded turn, and then every smaller one after it. `forgiving` mends that:
+    a point within `tremor` of the farthest will do; once the path is heading home, the farthest point that
+    was passed over is kept after all; and a long rest does not dilute the variance.
     """
     path = np.ascontiguousarray(path, np.float64)
     points = np.unique([0, *velocity_changes(path, still), len(path) - 1]).astype(np.int64)
-    kept = _farthest_of_three(path, _with_variance(path, points, tremor), tremor, looking_back)
+    points = _with_variance(path, points, tremor, forgiving)
+    kept = _farthest_of_three(path, points, tremor if forgiving else 0.0, forgiving)
     return np.array([0, *kept[1:-1], len(path)])
 
 
@@ -29,29 +29,34 @@ def velocity_changes(path: Floats, still: float) -> Ints:
 
 
 @kernel
-def _with_variance(path: Floats, points: Ints, tremor: float) -> Ints:
+def _with_variance(path: Floats, points: Ints, tremor: float, by_distance: bool) -> Ints:
     """Drops each point that the path reaches from the one before with hardly any variance.
 
-    The variance is taken over the places that the path visits, so that a long rest cannot dilute it.
+    The variance is that of the samples, both ends included, or `by_distance` that of the line through them.
     """
     kept, count = points.copy(), 1
-    visits, squares, sums = 0.0, 0.0, np.zeros(path.shape[1])
+    at_start = 0.0 if by_distance else 1.0
+    visits, squares, sums = at_start, 0.0, np.zeros(path.shape[1])
     for index in range(1, len(points)):
         for sample in range(points[index - 1], points[index]):
-            step = _distance(path, sample, sample + 1)
-            visits += step
+            weight = _distance(path, sample, sample + 1) if by_distance else 1.0
+            visits += weight
             for axis in range(path.shape[1]):
-                offset = (path[sample, axis] + path[sample + 1, axis]) / 2 - path[kept[count - 1], axis]
-                sums[axis] += step * offset
-                squares += step * offset**2
-            squares += step**3 / 12
+                place = path[sample + 1, axis]
+                if by_distance:
+                    place = (path[sample, axis] + place) / 2
+                offset = place - path[kept[count - 1], axis]
+                sums[axis] += weight * offset
+                squares += weight * offset**2
+            if by_distance:
+                squares += weight**3 / 12
         variance = squares / max(visits, 1e-12)
         for total in sums:
             variance -= (total / max(visits, 1e-12)) ** 2
         if variance >= tremor**2:
             kept[count] = points[index]
             count += 1
-            visits, squares, sums[:] = 0.0, 0.0, 0.0
+            visits, squares, sums[:] = at_start, 0.0, 0.0
     count = max(count, 2)  # a still ending belongs to the last stroke
     kept[count - 1 : count] = points[-1]
     return kept[:count]
@@ -68,18 +73,27 @@ def _farthest_of_three(path: Floats, points: Ints, slack: float, looking_back: b
         if lost < 0:
             farthest = index
         missed = looking_back and lost > slack
-        from_first = from_last = 0.0
-        for sample in range(last, first - 1, -1 - (last - first) // _MOST_LOOKED_AT):
-            from_first = max(from_first, _distance(path, first, sample))
-            from_last = max(from_last, _distance(path, last, sample))
-        short = min(from_first - _distance(path, first, middle), from_last - _distance(path, last, middle))
-        if missed or short <= slack:
+        if (
+            missed
+            or _is_farthest(path, middle, first, first, last, slack)
+            or _is_farthest(path, middle, last, first, last, slack)
+        ):
             index = farthest if missed else index
             kept[count] = points[index]
             count, farthest = count + 1, index + 1
         index += 1
     kept[count : count + 1] = points[-1]
     return kept[: count + 1]
+
+
+@kernel
+def _is_farthest(path: Floats, middle: int, end: int, first: int, last: int, slack: float) -> bool:
+    """Searches backwards, where a farther sample is soonest met, so that a long stretch stays cheap."""
+    reach = _distance(path, end, middle) + slack
+    for sample in range(last, first - 1, -1):  # noqa: SIM110 (numba compiles no generator)
+        if _distance(path, end, sample) > reach:
+            return False
+    return True
 
 
 @kernel

@@ -9,6 +9,7 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.end_points import end_points
 from buyofu_studio.motion.features import posture, smoothed, speeds
 from buyofu_studio.motion.hands.conversions import hand_motion
 from buyofu_studio.motion.parts import HAND_SIDES, PARTS
@@ -53,13 +54,15 @@ def propose(motion: Motion, settings: Settings, progress: Progress = silent) -> 
     """One gapless tier for `settings.part`. A segment's confidence is the depth of its shallower stop."""
     track, scale = _track(motion, settings, within(progress, 0, 0.3)), settings.scale_for(motion.seconds)
     fit = _fitted(track, settings, within(progress, 0.3, 0.5))
-    usual = 0 if settings.count else _SHORTEST * scale
+    usual = 0 if settings.count or settings.as_published else _SHORTEST * scale
     shortest = usual if settings.shortest is None else settings.shortest
     crossings = np.rint(fit.mixture.crossings).astype(int).tolist()
     edges = np.array(spaced_edges(crossings, len(track), shortest * track.rate))
     starts = (edges[:-1] * (motion.fps / track.rate) + 1e-6).astype(int).tolist()
     bounds = list(pairwise([*starts, len(motion)]))
-    if settings.part == WHOLE_BODY:
+    if settings.as_published:
+        groups = list(range(len(bounds)))
+    elif settings.part == WHOLE_BODY:
         listed = passages(track, list(pairwise(edges)))
         groups = group_repeats(listed, tolerance(scale), within(progress, 0.5, 1)).groups.tolist()
     else:
@@ -95,8 +98,12 @@ def _track(motion: Motion, settings: Settings, progress: Progress) -> Track:
 
 
 def _fitted(track: Track, settings: Settings, progress: Progress) -> SpeedFit:
-    points = posture(track) if settings.part == WHOLE_BODY else track.of(PARTS[settings.part].roles)
-    speed = speeds(smoothed(points, _JITTER * track.rate), track.rate).mean(axis=1)
+    if settings.as_published:
+        points = end_points(track, settings.part)
+    else:
+        points = posture(track) if settings.part == WHOLE_BODY else track.of(PARTS[settings.part].roles)
+        points = smoothed(points, _JITTER * track.rate)
+    speed = speeds(points, track.rate).mean(axis=1)
     blur = _BLUR * settings.scale_for(len(track) / track.rate) * track.rate
     mixture = fit_mixture(speed, blur, count=settings.count, rest=_AT_REST, progress=progress)
     return SpeedFit(track.rate, speed, mixture.curve(len(speed)).astype(speed.dtype), mixture)

@@ -1,4 +1,6 @@
-"""The method of Shibata et al. (2007), as published, followed by the merging that they call for."""
+"""The method of Shibata et al. (2007), and the merging and naming of repeats that they call for."""
+
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,31 +13,43 @@ from buyofu_studio.numerics.change_points import Series
 from buyofu_studio.numerics.euler import smooth_angles
 from buyofu_studio.numerics.pca import components_holding, standardised
 from buyofu_studio.progress import Progress, within
+from buyofu_studio.segmentation.confidence import extents_hold
 from buyofu_studio.segmentation.cutting import cut_and_group
-from buyofu_studio.segmentation.proposal import Proposal
+from buyofu_studio.segmentation.proposal import Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
-from buyofu_studio.segmentation.study import Study
+from buyofu_studio.segmentation.study import Study, study_of
 
 _CONSTANT = 1e-4  # body heights or radians: a column that varies less holds only rounding
 _BLOCK = 4096
+_PUBLISHED_UNITS = 10
 
 
 def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
-    return cut_and_group(cut, motion, settings, progress)
+    if not settings.as_published:
+        return cut_and_group(cut, motion, settings, progress)
+    study = study_of(motion, settings, within(progress, 0, 0.5))
+    edges = cut(study, within(progress, 0.5, 1))
+    bounds, trust = pairwise(study.frames(edges)), extents_hold(study, edges).tolist()
+    spans = (Span(start, end, unit, round(trust[unit], 3)) for unit, (start, end) in enumerate(bounds))
+    return Proposal(settings, (ProposedTier(tuple(spans)),))
 
 
 def cut(study: Study, progress: Progress) -> Ints:
-    """The count asked for is the number of units, N. Without one, a unit stands for `scale` seconds."""
-    motion, chain = study.motion, study.settings.som
+    """The count asked for is the number of units, N."""
+    motion, settings, chain = study.motion, study.settings, study.settings.som
     frames = nearest_frames(motion, study.track.rate)
-    units = study.settings.count or int(np.clip(round(motion.seconds / study.scale), 1, len(frames)))
+    usual = _PUBLISHED_UNITS if settings.as_published else round(motion.seconds / study.scale)
+    units = settings.count or int(np.clip(usual, 1, len(frames)))
     table = standardised(_postures(motion, frames, within(progress, 0, 0.7)), _CONSTANT)
     inputs = components_holding(table, chain.variance)
     weights = som.train_chain(
         inputs, units, chain.epochs, chain.learning_rate, chain.neighbour_rate, within(progress, 0.8, 1)
     )
     cuts = np.flatnonzero(np.diff(som.winners(inputs, weights))) + 1
-    return Series(inputs).without_short(np.array([0, *cuts, len(inputs)]), study.shortest)
+    edges = np.array([0, *cuts, len(inputs)])
+    if settings.as_published and settings.shortest is None:
+        return edges
+    return Series(inputs).without_short(edges, study.shortest)
 
 
 def _postures(motion: Motion, frames: Ints, progress: Progress) -> Floats:

@@ -15,10 +15,10 @@ def test_candidates_are_where_any_axis_turns_stops_or_starts():
     assert velocity_changes(path, 1e-6).tolist() == [10, 20, 30]
 
 
-@pytest.mark.parametrize("looking_back", [False, True])
-def test_a_wiggle_on_the_way_is_no_cut_but_turning_back_is(looking_back):
+@pytest.mark.parametrize("forgiving", [False, True])
+def test_a_wiggle_on_the_way_is_no_cut_but_turning_back_is(forgiving):
     path = through((0, 0), (1, 0.2), (2, 0), (0, 0))
-    assert turning_points(path, 1e-6, 0.01, looking_back=looking_back).tolist() == [0, 20, 31]
+    assert turning_points(path, 1e-6, 0.01, forgiving=forgiving).tolist() == [0, 20, 31]
 
 
 def test_trembling_is_no_cut():
@@ -34,7 +34,7 @@ def test_a_long_rest_does_not_hide_the_stroke_after_it():
 def test_looking_back_leaves_no_long_stretch_of_a_winding_path_uncut():
     time = np.arange(3000)[:, None]
     path = np.sin(time * [0.11, 0.17, 0.23]) + np.sin(time * [0.05, 0.07, 0.03])
-    assert np.diff(turning_points(path, 1e-6, 0.01, looking_back=False)).max() > 150
+    assert np.diff(turning_points(path, 1e-6, 0.01, forgiving=False)).max() > 150
     assert np.diff(turning_points(path, 1e-6, 0.01)).max() < 60
 
 

@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.motion import Motion, Skeleton
@@ -53,3 +56,32 @@ def test_a_missing_part_is_named():
     skeleton = Skeleton(("point",), (-1,), np.zeros((1, 3)), (("Xposition", "Yposition", "Zposition"),))
     with pytest.raises(BuyofuError, match="Left arm"):
         tier_of(Motion(skeleton, 30, np.zeros((9, 1, 3), np.float32), None), part="left_arm")
+
+
+def swinging_at(speeds, fps=30):
+    """The left arm goes round at these radians a second."""
+    motion = take(("rest", len(speeds) / fps))
+    rotations = motion.rotations.copy()
+    turns = np.cumsum(speeds)[:, None] / fps * [0, 0, 1]
+    rotations[:, motion.skeleton.names.index("LeftArm")] = Rotation.from_rotvec(turns).as_quat()
+    return replace(motion, rotations=rotations)
+
+
+def bells(*centres, frames=150, width=8):
+    return np.exp(-0.5 * ((np.arange(frames)[:, None] - centres) / width) ** 2).sum(axis=1)
+
+
+def test_a_segments_confidence_is_the_depth_of_the_shallower_of_its_own_two_stops():
+    """The first stop is a standstill, and at the second the speed is 2·exp(−½·1.5²) = 0.65 of a bell's."""
+    spans = tier_of(swinging_at(6 * bells(30, 95, 119)), part="left_wrist", as_published=True).spans
+    assert [span.start for span in spans] == pytest.approx([0, 62, 107], abs=1.5)
+    assert [span.confidence for span in spans] == pytest.approx([1, 0.36, 0.36], abs=0.03)
+
+
+def test_as_published_the_speed_is_that_of_hands_and_feet_as_recorded_and_no_repeats_are_named():
+    motion = swinging_at(2 * bells(30, 75, 120) + 0.3 * (np.arange(150) % 4 < 2))
+    wrist = motion.positions()[:, motion.body.roles["left_wrist"]] / motion.body.height
+    speed = np.linalg.norm(np.gradient(wrist, axis=0), axis=1) * 30
+    assert speed_fit(motion, Settings(as_published=True)).speed == pytest.approx(speed / 4, abs=1e-4)
+    spans = tier_of(take(("flap", 8), period=2), as_published=True).spans
+    assert [span.group for span in spans] == list(range(9))

@@ -13,7 +13,9 @@ FRAMES = st.integers(-5, 70)
 
 
 def test_a_mix_survives_json():
-    mix = Mix(0.2, pose=1.5, strength=0, parts={"head": -0.5}, stops={12: 0.9})
+    mix = Mix(
+        0.2, pose=1.5, strength=0, parts={"head": -0.5}, stops={12: 0.9}, part_stops={"trunk": {12: 0.1}}
+    )
     assert Mix.from_dict(json.loads(json.dumps(mix.to_dict()))) == mix
 
 

@@ -1,7 +1,5 @@
 """On the timeline: the two speed curves with their matched stops, and each stop's own ratio."""
 
-from dataclasses import replace
-
 import numpy as np
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPen
@@ -14,7 +12,7 @@ from buyofu_studio.gui.timeline.canvas import Canvas
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
 from buyofu_studio.i18n import tr
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.synthesis.style.mix import Alignment
+from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Alignment
 
 FIRST, SECOND, RATIO = range(3)
 _TOPS, _HEIGHTS = (0, 37, 67), (28, 28, 48)
@@ -61,7 +59,12 @@ class BlendLanes(Canvas):
         setup, alignment, colours = self._state.setup, self.alignment, theme.current()
         if not (setup and alignment):
             return
-        names = (setup.sides[0].name, setup.sides[1].name, tr("Ratio by stop"))
+        part = self._state.part
+        names = (
+            setup.sides[0].name,
+            setup.sides[1].name,
+            tr(BLEND_PARTS[part]) if part else tr("Ratio by stop"),
+        )
         for lane, (name, colour) in enumerate(zip(names, (A_COLOUR, B_COLOUR, colours.faint), strict=True)):
             painter.setPen(QColor(colour))
             text = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, GUTTER - 10)
@@ -90,9 +93,11 @@ class BlendLanes(Canvas):
             self.alignment.stops if self.alignment else (),
             self.xs(RATIO),
         )
-        own = [stop for stop, (frame, _) in enumerate(stops) if frame in mix.stops] if mix.stops else []
+        part = self._state.part
+        ratios = mix.at_stops(part)
+        own = [stop for stop, (frame, _) in enumerate(stops) if frame in ratios] if ratios else []
         points = {
-            stop: QPointF(xs[stop], self.y_of(mix.stops.get(stops[stop][0], mix.ratio)))
+            stop: QPointF(xs[stop], self.y_of(mix.ratio_at(stops[stop][0], part)))
             for stop in sorted({*self._in_view(), *own})
         }
         painter.setPen(QPen(QColor(colours.accent), 1))
@@ -117,7 +122,7 @@ class BlendLanes(Canvas):
             ratio = float(
                 np.interp(point.y(), [self.y_of(_LOWEST), self.y_of(_HIGHEST)], [_LOWEST, _HIGHEST])
             )
-            state.try_mix(replace(state.mix, stops={**state.mix.stops, frames[0]: round(ratio * 20) / 20}))
+            state.try_mix(state.mix.with_ratio_at(frames[0], state.part, round(ratio * 20) / 20))
         else:
             frames[lane] = round(self._scale_of(lane).frame(point.x()))
             self._draft = alignment.moved(stop, frames[0], frames[1])

@@ -7,6 +7,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.output import name_part
+from buyofu_studio.gui.blend.advanced import MethodChooser
 from buyofu_studio.gui.blend.differences import DifferencePanel
 from buyofu_studio.gui.blend.lanes import BlendLanes
 from buyofu_studio.gui.blend.show import ARRANGEMENTS, BlendShow
@@ -45,6 +46,7 @@ class BlendPanel(LazyPanel):
         timeline.add_lanes(self.lanes)
         self.sliders, self.differences = Sliders(state), DifferencePanel(state)
         self.sides = SideChooser(state, 0, A_COLOUR), SideChooser(state, 1, B_COLOUR)
+        self.method = MethodChooser(state)
         self.status = label(role="faint", wraps=True)
         self.arrangement = combo(tr("Arrangement on the stage"), self._arrange)
         fill_combo(self.arrangement, {key: tr(title) for key, title in ARRANGEMENTS.items()})
@@ -53,6 +55,7 @@ class BlendPanel(LazyPanel):
             (scrolling(column(self.sliders, STRETCH)), tr("Mix")),
             (scrolling(column(*self.sides, STRETCH, row(lay, STRETCH), spacing=14)), tr("Dancers")),
             (scrolling(column(self.differences)), tr("Differences")),
+            (scrolling(column(self.method, STRETCH)), tr("Advanced")),
         )
         self.take_button, self.export_button = (
             button(tr("Add as take"), self._add_take, "main"),

@@ -77,6 +77,6 @@ class SideChooser(QWidget):
             changed = (
                 replace(setup, sides=sides)
                 if sides == setup.sides
-                else BlendSetup(sides, replace(setup.mix, stops={}))
+                else BlendSetup(sides, setup.mix.following({}), None, setup.method)
             )
             self._state.save(tr("Choose what to blend"), changed)

@@ -7,7 +7,16 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QSlider, QWidget
 
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
-from buyofu_studio.gui.widgets.controls import STRETCH, button, colour_key, label, named, row
+from buyofu_studio.gui.widgets.controls import (
+    STRETCH,
+    button,
+    colour_key,
+    combo,
+    fill_combo,
+    label,
+    named,
+    row,
+)
 from buyofu_studio.i18n import tr
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Mix
 
@@ -56,6 +65,15 @@ class Sliders(QWidget):
         )
         for part, title in BLEND_PARTS.items():
             self._add(part, tr(title), *_of_part(part))
+        self.stop_part = combo(
+            tr("Ratio by stop"), lambda: state.show_ratios_of(self.stop_part.currentData() or None)
+        )
+        self.stop_part.setToolTip(tr("Whose ratios you drag in the timeline's lowest lane."))
+        titles = {"": tr("Whole body")} | {part: tr(title) for part, title in BLEND_PARTS.items()}
+        fill_combo(self.stop_part, titles)
+        line = self._grid.rowCount()
+        self._grid.addWidget(label(tr("Ratio by stop")), line, 0)
+        self._grid.addWidget(self.stop_part, line, 1, 1, 2)
         state.changed.connect(self._show_names)
 
     def _add(self, key: str, title: str, read: Reader, write: Writer) -> None:

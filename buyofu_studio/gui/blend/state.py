@@ -14,7 +14,7 @@ from buyofu_studio.progress import Progress, within
 from buyofu_studio.project.document import Document
 from buyofu_studio.project.items.blends import BlendSetup, Side, blend_setup, save_blend
 from buyofu_studio.synthesis.style.blend import Blend
-from buyofu_studio.synthesis.style.mix import Alignment, Mix
+from buyofu_studio.synthesis.style.mix import Alignment, Method, Mix
 from buyofu_studio.warm_up import Kernels
 
 if TYPE_CHECKING:
@@ -48,12 +48,15 @@ class BlendState(QObject):
         self.blend: Blend | None = None
         self.mix = Mix()
         self.problem = ""
+        self.part: str | None = None  # whose ratios by stop are shown and edited; None is the whole body
 
     def catch_up(self) -> None:
         """Follow the document, and study the two performances again if they or their stops have changed."""
         self.setup = setup = blend_setup(self.session.document)
         self.problem = ""
-        if self.study and (setup is None or self.study.sides != setup.sides):
+        if self.study and (
+            setup is None or (self.study.sides, self.study.pair.method) != (setup.sides, setup.method)
+        ):
             self.study = None
         if setup and (self.study is None or self.study.stops != setup.stops):
             self._start_study(setup)
@@ -72,17 +75,20 @@ class BlendState(QObject):
     def keep_stops(self, alignment: Alignment | None, moved: tuple[int, int] | None = None) -> None:
         """`moved` is a stop's old and new frame in A, so that its own ratio goes with it."""
         if self.setup:
-            ratios = {
-                moved[1] if moved and frame == moved[0] else frame: r for frame, r in self.mix.stops.items()
-            }
-            kept = (
-                {frame: ratios[frame] for frame, _ in alignment.stops if frame in ratios} if alignment else {}
-            )
             stops = tuple((int(a), int(b)) for a, b in alignment.stops) if alignment else None
-            self.save(
-                tr("Change the matched stops"),
-                BlendSetup(self.setup.sides, replace(self.mix, stops=kept), stops),
-            )
+            moves = {frame: frame for frame, _ in stops or ()} | dict([moved] if moved else [])
+            changed = replace(self.setup, mix=self.mix.following(moves), stops=stops)
+            self.save(tr("Change the matched stops"), changed)
+
+    def keep_method(self, method: Method) -> None:
+        """The stops are found anew, so corrections to them and their ratios go."""
+        if self.setup and method != self.setup.method:
+            changed = BlendSetup(self.setup.sides, self.mix.following({}), None, method)
+            self.save(tr("Change how the dancers are matched"), changed)
+
+    def show_ratios_of(self, part: str | None) -> None:
+        self.part = part
+        self.changed.emit()
 
     def save(self, label: str, setup: BlendSetup) -> None:
         if not self.session.apply(save_blend(self.session.document, label, setup)):
@@ -98,7 +104,7 @@ class BlendState(QObject):
                 return str(error)
 
         def done(outcome: Study | str) -> None:
-            if self.setup and (self.setup.sides, self.setup.stops) == (setup.sides, setup.stops):
+            if self.setup and replace(self.setup, mix=setup.mix) == setup:
                 self.study, self.problem = (None, outcome) if isinstance(outcome, str) else (outcome, "")
                 self.try_mix(self.mix)
                 self.changed.emit()
@@ -116,7 +122,7 @@ def _study(document: Document, setup: BlendSetup, earlier: Study | None, progres
         found = earlier.found
     else:
         first, second = (side.motion_in(document) for side in setup.sides)
-        found = pair_up(first, second, within(progress, 0, 0.7))
+        found = pair_up(first, second, setup.method, within(progress, 0, 0.7))
     pair = found
     if setup.stops is not None:
         pair = found.realigned(found.alignment.with_stops(setup.stops), within(progress, 0.7, 1))

@@ -13,18 +13,30 @@ from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.session.new_takes import Made, make_take
 from buyofu_studio.gui.session.writing import write_in_background
 from buyofu_studio.gui.widgets import dialogs
-from buyofu_studio.gui.widgets.controls import STRETCH, button, column, label, minor_tabs, row
+from buyofu_studio.gui.widgets.controls import (
+    STRETCH,
+    boxed,
+    button,
+    check_box,
+    column,
+    label,
+    minor_tabs,
+    row,
+)
 from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.hands.conversions import has_hand, put_on_hand
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.progress import Progress
+from buyofu_studio.project import items
 from buyofu_studio.project.commands.derived_takes import inherited
 from buyofu_studio.project.items.hand_shapes import saved_shapes
 from buyofu_studio.warm_up import Kernels
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.gesture.model import GestureModel
+
+_AS_PUBLISHED = "gestures_as_published"
 
 
 class HandsPanel(LazyPanel):
@@ -34,8 +46,18 @@ class HandsPanel(LazyPanel):
         self.model: GestureModel | None = None
         self._taught: object = None
         self.sequence, self.shapes, self.trees = SequencePanel(session), ShapePanel(session), TreePanel()
+        self.as_published = check_box(tr("As published, without our additions"))
+        self.as_published.clicked.connect(self._keep_method)
+        explanation = tr(
+            "Learns as the paper does, to compare with research. A finger that should keep still "
+            "may then move, and fingers may cross."
+        )
+        advanced = boxed(column(self.as_published, label(explanation, "faint", wraps=True), STRETCH))
         self.pages = minor_tabs(
-            (self.sequence, tr("Gesture")), (self.shapes, tr("Shapes")), (self.trees, tr("Trees"))
+            (self.sequence, tr("Gesture")),
+            (self.shapes, tr("Shapes")),
+            (self.trees, tr("Trees")),
+            (advanced, tr("Advanced")),
         )
         self.status = label(role="faint", wraps=True)
         self.export_button = button(tr("Export…"), self._ask_target)
@@ -53,8 +75,9 @@ class HandsPanel(LazyPanel):
         """Training takes a moment, so it is simply done again whenever what it learns from has changed."""
         document = self._session.document
         tiers = [document.tiers[head.id] for head in document.heads.values() if head.part in HAND_SIDES]
-        shapes = saved_shapes(document)
-        taught = (self._session.project, tiers, list(document.codes.values()), shapes)
+        shapes, as_published = saved_shapes(document), bool(items.stored(document, _AS_PUBLISHED))
+        self.as_published.setChecked(as_published)
+        taught = (self._session.project, tiers, list(document.codes.values()), shapes, as_published)
         if taught == self._taught:
             self._show_model()
             return
@@ -66,7 +89,7 @@ class HandsPanel(LazyPanel):
             if not any(tier.segments for tier in tiers):
                 return tr("Label some hand motion first: open a glove table, or add a tier about a hand.")
             try:
-                return train(recordings_in(document), shapes, progress)
+                return train(recordings_in(document), shapes, progress, as_published=as_published)
             except BuyofuError as error:
                 return str(error)
 
@@ -77,6 +100,12 @@ class HandsPanel(LazyPanel):
 
         self._session.jobs.submit(
             Job(tr("Learning the hand shapes…"), work, trained, key="hands", kernels=Kernels.GESTURES)
+        )
+
+    def _keep_method(self) -> None:
+        session, chosen = self._session, self.as_published.isChecked() or None
+        session.apply(
+            items.store(session.document, tr("Change how gestures are learnt"), _AS_PUBLISHED, chosen)
         )
 
     def _show_model(self) -> None:

@@ -84,6 +84,8 @@ class SequencePanel(QWidget):
         )
 
     def show_model(self, model: "GestureModel | None", shapes: Sequence[Shape]) -> None:
+        if model and model.as_published != bool(self._model and self._model.as_published):
+            self.natural.setChecked(not model.as_published)
         self._model = model
         saved = items.stored(self._session.document, _ITEM)
         refill(self.text, tr("rock one scissors three four paper") if saved is None else saved)

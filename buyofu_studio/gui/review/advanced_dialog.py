@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QGroupBox, QWidget
 
-from buyofu_studio.gui.widgets.controls import part_combo
+from buyofu_studio.gui.widgets.controls import check_box, part_combo
 from buyofu_studio.gui.widgets.dialogs import form_dialog
 from buyofu_studio.i18n import tr
 from buyofu_studio.segmentation.settings import Settings, SomSettings
@@ -23,6 +23,10 @@ def ask_settings(parent: QWidget, settings: Settings, chosen: Callable[[Settings
     threshold = limbs.number(tr("Clustering threshold"), settings.threshold, 0, 10, 3)
     part.setCurrentIndex(part.findData(settings.part))
     common.form.addRow(tr("Part: a hand, or any for Stops"), part)
+    published = check_box(tr("As published, without our additions"))
+    published.setToolTip(tr("Runs a method exactly as its paper has it. “Automatic” has no paper."))
+    published.setChecked(settings.as_published)
+    common.form.addRow(published)
     for box in (count, shortest, threshold):
         box.setSpecialValueText(tr("automatic"))
 
@@ -40,6 +44,7 @@ def ask_settings(parent: QWidget, settings: Settings, chosen: Callable[[Settings
                 shortest=shortest.value() or None,
                 part=part.currentData(),
                 threshold=threshold.value() or None,
+                as_published=published.isChecked(),
                 som=som_settings,
             )
         )

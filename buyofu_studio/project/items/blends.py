@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, replace
 from buyofu_studio.motion import Motion
 from buyofu_studio.project import items
 from buyofu_studio.project.document import Change, Document, Take
-from buyofu_studio.synthesis.style.mix import Mix
+from buyofu_studio.synthesis.style.mix import Method, Mix
 
 _KIND = "blend"
 _ROOMY_NAME = 18
@@ -39,6 +39,7 @@ class BlendSetup:
     sides: tuple[Side, Side]
     mix: Mix = field(default_factory=Mix)
     stops: tuple[tuple[int, int], ...] | None = None  # as the expert corrected them; None as they are found
+    method: Method = field(default_factory=Method)
 
 
 def blend_setup(document: Document) -> BlendSetup | None:
@@ -47,7 +48,9 @@ def blend_setup(document: Document) -> BlendSetup | None:
         first, second = (Side(**side) for side in fields["sides"])
         if first.take_in(document) and second.take_in(document):
             stops = None if fields["stops"] is None else tuple((a, b) for a, b in fields["stops"])
-            return BlendSetup((first, second), Mix.from_dict(fields["mix"]), stops)
+            return BlendSetup(
+                (first, second), Mix.from_dict(fields["mix"]), stops, Method(**fields.get("method", {}))
+            )
     sides = [Side.of(take) for take in document.takes.values()][:2]
     return BlendSetup(_named_apart(sides[0], sides[-1])) if sides else None
 
@@ -69,5 +72,6 @@ def save_blend(document: Document, label: str, setup: BlendSetup) -> Change:
         "sides": [asdict(side) for side in setup.sides],
         "mix": setup.mix.to_dict(),
         "stops": setup.stops,
+        "method": asdict(setup.method),
     }
     return items.store(document, label, _KIND, fields)

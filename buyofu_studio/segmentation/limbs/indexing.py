@@ -15,7 +15,7 @@ from buyofu_studio.segmentation.limbs.recognition import SymbolTables
 from buyofu_studio.segmentation.limbs.strokes import Strokes
 from buyofu_studio.segmentation.limbs.symbols import Alphabet, alphabet_of
 from buyofu_studio.segmentation.limbs.transitions import TransitionGraph
-from buyofu_studio.segmentation.limbs.variant import FULL, Variant
+from buyofu_studio.segmentation.limbs.variant import variant_of
 from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.segmentation.settings import Settings
 
@@ -29,12 +29,12 @@ def index_take(
     known: Sequence[KnownTake],
     settings: Settings,
     progress: Progress = silent,
-    variant: Variant = FULL,
 ) -> Indexing:
     """Symbols for each limb that has known ones, the joins between movements, and the movements.
 
     Raises `BuyofuError` if the take has no limbs, or none of them has a known symbol.
     """
+    variant = variant_of(settings)
     paths = paths_of(motion, variant, within(progress, 0, 0.2))
     parts, read, symbols = paths.limb_parts(), {}, {}
     for index, part in enumerate(parts):

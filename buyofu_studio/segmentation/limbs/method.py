@@ -8,16 +8,14 @@ from buyofu_studio.progress import Progress, nth_of, silent, within
 from buyofu_studio.segmentation.limbs.paths import Bounds, Paths, paths_of
 from buyofu_studio.segmentation.limbs.strokes import Strokes
 from buyofu_studio.segmentation.limbs.symbols import alphabet_of, sort_strokes
-from buyofu_studio.segmentation.limbs.variant import FULL, Variant
+from buyofu_studio.segmentation.limbs.variant import variant_of
 from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
 
 
-def propose(
-    motion: Motion, settings: Settings, progress: Progress = silent, variant: Variant = FULL
-) -> Proposal:
+def propose(motion: Motion, settings: Settings, progress: Progress = silent) -> Proposal:
     """A gapless tier for each wrist, elbow, knee and foot. Raises `BuyofuError` if the take has none."""
-    paths = paths_of(motion, variant, within(progress, 0, 0.2))
+    paths = paths_of(motion, variant_of(settings), within(progress, 0, 0.2))
     parts, sorting = paths.limb_parts(), within(progress, 0.2, 1)
     tiers = []
     for index, part in enumerate(parts):
@@ -45,12 +43,12 @@ def match_groups(
     settings: Settings,
     examples: Sequence[Example],
     progress: Progress = silent,
-    variant: Variant = FULL,
 ) -> dict[int, int]:
     """The code of each group in which most strokes are known: the one that they are most often read as.
 
     `examples` are stretches of tiers about the same part, in any take.
     """
+    variant = variant_of(settings)
     alphabet = alphabet_of(examples, tier.part, settings.threshold, variant, within(progress, 0, 0.4))
     paths = paths_of(motion, variant, within(progress, 0.4, 0.5))
     if alphabet is None or not tier.spans or not paths.has(tier.part):

@@ -25,6 +25,7 @@ LIMB_PARTS = tuple(f"{side}_{joint}" for joint in ("wrist", "elbow", "knee", "fo
 _RATE = 30.0
 _BLUR = 0.04  # seconds
 _STILL = 0.02  # body heights per second
+_ROUNDING = 1e-6  # body heights: a step this short is the arithmetic's, not the dancer's
 _TREMOR = 0.01  # body heights
 # In body heights: how far each joint of one standard body is from the one before, starting between the hips.
 _BONES = {"shoulder": 0.31, "elbow": 0.18, "wrist": 0.14, "hip": 0.055, "knee": 0.245, "foot": 0.245}
@@ -54,9 +55,8 @@ class Paths:
 
     def cut(self, part: str, shortest: float | None = None, most: int | None = None) -> list[Bounds]:
         """The strokes of a wrist, elbow, knee or foot. They cover the take. `shortest` is in seconds."""
-        edges = turning_points(
-            self.joints[part], _STILL / self.rate, _TREMOR, looking_back=self.variant.looking_back
-        )
+        still = _STILL / self.rate if self.variant.smoothing else _ROUNDING
+        edges = turning_points(self.joints[part], still, _TREMOR, forgiving=self.variant.forgiving_cuts)
         cuts = (edges[1:-1] * (self.fps / self.rate) + 1e-6).astype(int).tolist()
         return list(pairwise(spaced_edges(cuts, self.frame_count, (shortest or 0) * self.fps, most)))
 
@@ -84,24 +84,22 @@ def paths_of(motion: Motion, variant: Variant = FULL, progress: Progress = silen
     if variant not in known:
         track = track_of(motion, min(_RATE, motion.fps), progress)
         joints = {
-            role: smoothed(path, _BLUR * track.rate)
+            role: smoothed(path, _BLUR * track.rate) if variant.smoothing else path
             for side in SIDES
             for limb in (ARM, LEG)
-            for role, path in _limb(track, side, limb, variant.common_height).items()
+            for role, path in _limb(track, side, limb, variant.standard_body).items()
         }
         known[variant] = Paths(joints, track.rate, motion.fps, len(motion), variant)
     return known[variant]
 
 
-def _limb(track: Track, side: str, limb: tuple[str, ...], common_height: float | None) -> dict[str, Floats]:
-    """The limb rebuilt with standard bones. Unlike standardising, that keeps a small movement small."""
+def _limb(track: Track, side: str, limb: tuple[str, ...], standard_body: bool) -> dict[str, Floats]:
+    """Its joints' paths. Unlike standardising, giving it standard bones keeps a small movement small."""
     roles = [f"{side}_{joint}" for joint in limb]
     if not track.body.has(*roles):
         return {}
     points = track.of(roles)
-    if common_height is None:
+    if standard_body:
         bones = np.array([_BONES[joint] for joint in limb], np.float32)[:, None]
         points = np.cumsum(unit(np.diff(points, axis=1, prepend=np.float32(0))) * bones, axis=1)
-    else:
-        points = points * (track.body.height / common_height)
     return {role: points[:, index] for index, role in enumerate(roles)}

@@ -54,9 +54,10 @@ class Strokes:
         return apart
 
     def nearest(self, known: "Strokes", progress: Progress = silent) -> tuple[Ints, Floats]:
-        """Each stroke's nearest among `known`, and its distance. Only a shortlist of them is warped."""
+        """Each stroke's nearest among `known`, and its distance."""
         found, distances = np.zeros(len(self), int), np.zeros(len(self))
-        own, theirs, kept = self.outlines, known.outlines, min(_SHORTLIST, len(known))
+        own, theirs = self.outlines, known.outlines
+        kept = min(_SHORTLIST, len(known)) if self.variant.shortlists else len(known)
         nearby = neighbourhoods(own, _SOUGHT_AT_ONCE)
         for index, rows in enumerate(nearby):
             progress(index / len(nearby))

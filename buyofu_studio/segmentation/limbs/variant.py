@@ -1,28 +1,25 @@
 """Which of the additions to the published method are in use."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+
+from buyofu_studio.segmentation.settings import Settings
 
 
 @dataclass(frozen=True, kw_only=True)
 class Variant:
-    common_height: float | None = None  # in file units: measures every dancer by it, not by their own body
-    looking_back: bool = True  # a turn that the three-point check passed over is cut after all
+    standard_body: bool = True  # limbs are given one body's proportions
+    smoothing: bool = True  # paths are blurred, and a very slow axis counts as still
+    forgiving_cuts: bool = True  # see `turning_points`
     even_strokes: bool = True  # a stroke's distance does not grow with its duration
     each_axis: bool = True  # a difference on one axis is not hidden by the other two
+    shortlists: bool = True  # only strokes of similar outline are compared
     merging: bool = True  # clusters are merged hierarchically
     table_cuts: bool = True  # movements also end where the symbols change to another movement's
 
 
 FULL = Variant()
+AS_PUBLISHED = Variant(**{addition.name: False for addition in fields(Variant)})
 
 
-def as_published(common_height: float) -> Variant:
-    """The paper's method alone, for takes whose dancers are about this tall in their files' units."""
-    return Variant(
-        common_height=common_height,
-        looking_back=False,
-        even_strokes=False,
-        each_axis=False,
-        merging=False,
-        table_cuts=False,
-    )
+def variant_of(settings: Settings) -> Variant:
+    return AS_PUBLISHED if settings.as_published else FULL

@@ -46,12 +46,13 @@ def generate(
     *,
     shapes: Sequence[Shape] = (),
     speed: float = 1.0,
-    natural: bool = True,
+    natural: bool | None = None,
     progress: Progress = silent,
 ) -> Gesture:
     """`shapes` add to the model's or overrule them. `speed` leaves alone the steps that have a duration.
 
-    With `natural`, joint angles are kept within their limits and fingers out of each other.
+    With `natural`, joint angles are kept within their limits and fingers out of each other. That is
+    the default unless the model was trained as published.
     """
     if not steps:
         raise BuyofuError(tr("The sequence is empty."))
@@ -69,7 +70,7 @@ def generate(
     channels = replace(model.layout, values=trajectory(passages).astype(np.float32))
     progress(0.3)
     before = after = intersections(channels) if channels.are_angles else 0
-    if natural and channels.are_angles:
+    if (not model.as_published if natural is None else natural) and channels.are_angles:
         channels = eased(channels, within(progress, 0.3, 0.9))
         after = intersections(channels)
     labels = tuple((*span, step.name) for span, step in zip(pairwise(bounds), steps, strict=True))

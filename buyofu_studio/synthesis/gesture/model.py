@@ -50,6 +50,7 @@ class GestureModel:
     labels: tuple[Recorded, ...]
     tied: TiedModels
     warnings: tuple[str, ...] = ()
+    as_published: bool = False  # trained without our additions, and by default generated without them
 
     @property
     def streams(self) -> tuple[str, ...]:

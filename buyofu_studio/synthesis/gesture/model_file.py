@@ -41,6 +41,7 @@ def save_model(model: GestureModel, path: Path) -> None:
         "outputs": [[_leaves_fields(leaves) for leaves in states] for states in model.tied.outputs],
         "durations": _leaves_fields(model.tied.durations),
         "warnings": model.warnings,
+        "as_published": model.as_published,
     }
     try:
         with TemporaryDirectory(prefix=".buyofu-", dir=path.parent) as folder:
@@ -93,7 +94,12 @@ def _model(fields: dict[str, Any]) -> GestureModel:
     _check(bool(labels) and all(len(states) == STATES for states in outputs) and durations.means.max() < 1e9)
     tied = TiedModels(tuple(streams.values()), outputs, durations)
     return GestureModel(
-        layout, tuple(map(_shape, fields["shapes"])), labels, tied, _texts(fields["warnings"])
+        layout,
+        tuple(map(_shape, fields["shapes"])),
+        labels,
+        tied,
+        _texts(fields["warnings"]),
+        _as(bool, fields.get("as_published", False)),
     )
 
 

@@ -65,11 +65,13 @@ def fit(
     states: int,
     *,
     fewest: int = 1,
+    as_published: bool = False,
     progress: Progress = silent,
 ) -> TiedModels:
     """Train a model for each label, then for each context; tie their states, and train again.
 
     A question about a neighbour is asked only if it leaves `fewest` examples on each side.
+    `as_published`, the likelihood alone chooses the questions, for durations too.
     """
     centre, scale = _standard(examples)
     sequences = [((e.features - centre) / scale).reshape(len(e.features), -1) for e in examples]
@@ -85,7 +87,7 @@ def fit(
     trees: list[Tree] = []
     ties = []
     for stream in streams:
-        grower = Grower(list(numbers), counts.visits, stream.questions, fewest)
+        grower = Grower(list(numbers), counts.visits, stream.questions, fewest, own_first=not as_published)
         features = np.arange(centre.size).reshape(centre.shape)[:, stream.channels].ravel()
         for state in range(states):
             progress(0.5 + 0.2 * len(trees) / (states * len(streams)))
@@ -101,7 +103,7 @@ def fit(
     return TiedModels(
         tuple(stream.channels for stream in streams),
         tuple(tuple(outputs[first : first + states]) for first in range(0, len(outputs), states)),
-        _durations(examples, counts.durations, questions),
+        _durations(examples, counts.durations, questions, as_published),
     )
 
 
@@ -133,10 +135,13 @@ def _leaves(tree: Tree, tie: Tie, counts: Counts, centre: Floats, scale: Floats)
     return Leaves(tree, (means * scale + centre).reshape(shape), (variances * scale**2).reshape(shape))
 
 
-def _durations(examples: Sequence[Example], durations: Floats, questions: Sequence[Question]) -> Leaves:
-    """One tree for all the states, in which every label keeps its own timing."""
+def _durations(
+    examples: Sequence[Example], durations: Floats, questions: Sequence[Question], as_published: bool
+) -> Leaves:
+    """One tree for all the states. Unless `as_published`, every label keeps its own timing."""
     whole = [n for n, example in enumerate(examples) if example.is_whole]
     ones, moments = np.ones(len(whole)), np.stack([durations[whole], durations[whole] ** 2], axis=1)
-    grower = Grower([examples[n].context for n in whole], ones.astype(int), questions, _FEWEST_TIMINGS)
-    tree, leaves = grower.grow(ones, moments, _DURATION_FLOOR, parts_labels=True)
+    contexts, fewest = [examples[n].context for n in whole], 1 if as_published else _FEWEST_TIMINGS
+    grower = Grower(contexts, ones.astype(int), questions, fewest, own_first=not as_published)
+    tree, leaves = grower.grow(ones, moments, _DURATION_FLOOR, parts_labels=not as_published)
     return Leaves(tree, *gaussians(*pooled(ones, moments, leaves), _DURATION_FLOOR))

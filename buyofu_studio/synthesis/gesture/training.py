@@ -35,7 +35,11 @@ class _Segment:
 
 
 def train(
-    recordings: Sequence[Labelled], shapes: Sequence[Shape] = BUILT_IN, progress: Progress = silent
+    recordings: Sequence[Labelled],
+    shapes: Sequence[Shape] = BUILT_IN,
+    progress: Progress = silent,
+    *,
+    as_published: bool = False,
 ) -> GestureModel:
     """A model at the first recording's rate. Raises `BuyofuError` if there is nothing to learn from."""
     recordings = [(channels, labels) for channels, labels in recordings if len(channels) and labels]
@@ -68,9 +72,13 @@ def train(
         )
     if not any(layout.fingers):
         warnings.append(tr("No channel belongs to a finger, so only recorded shapes can be generated."))
-    streams = [Stream(own, _questions(name, labels)) for name, own in streams_of(layout.fingers).items()]
-    tied = fit([*examples, *_holds(examples, labels)], streams, STATES, progress=progress)
-    return GestureModel(layout, (*shapes, *inferred.values()), labels, tied, tuple(warnings))
+    streams = [
+        Stream(own, _questions(name, labels, as_published))
+        for name, own in streams_of(layout.fingers).items()
+    ]
+    holds = () if as_published else _holds(examples, labels)
+    tied = fit([*examples, *holds], streams, STATES, as_published=as_published, progress=progress)
+    return GestureModel(layout, (*shapes, *inferred.values()), labels, tied, tuple(warnings), as_published)
 
 
 def _segments(recording: Labelled, layout: Channels, shapes: Sequence[Shape]) -> Iterator[_Segment]:
@@ -141,11 +149,15 @@ def _holds(examples: Sequence[Example], labels: Sequence[Recorded]) -> Iterator[
             yield Example((now, now, after), features[start:], is_whole=False)
 
 
-def _questions(stream: str, labels: Sequence[Recorded]) -> list[Question]:
-    """What the finger does, which covers "bent or not", and then which label it is."""
+def _questions(stream: str, labels: Sequence[Recorded], as_published: bool) -> list[Question]:
+    """What the finger does, which covers "bent or not", and then which label it is.
+
+    The paper asks only the former, which would leave nothing to ask about channels of no finger.
+    """
     groups = []
     if stream in FINGERS:
         states = [label.shape.fingers[FINGERS.index(stream)] for label in labels]
         groups = [(tuple(n for n, own in enumerate(states) if own == key), key) for key in FINGER_STATES]
-    groups += [((number,), "") for number in (*range(len(labels)), NOTHING)]
+    if not (as_published and groups):
+        groups += [((number,), "") for number in (*range(len(labels)), NOTHING)]
     return [Question(place, *group) for group in groups if group[0] for place in (NOW, BEFORE, AFTER)]

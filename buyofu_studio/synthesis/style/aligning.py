@@ -2,39 +2,60 @@
 
 import numpy as np
 
+from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.end_points import end_points
 from buyofu_studio.motion.features import flat, posture, smoothed, speeds, velocity
-from buyofu_studio.motion.track import track_of
-from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.dtw_path import warp_path
+from buyofu_studio.motion.parts import PARTS
+from buyofu_studio.motion.track import Track, track_of
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.numerics.arrays import Floats, Ints, lengths
+from buyofu_studio.numerics.dtw_path import Warping, warp_path
 from buyofu_studio.numerics.gaussian_mixture import fit_mixture
 from buyofu_studio.progress import Progress, silent, within
-from buyofu_studio.synthesis.style.mix import Alignment
+from buyofu_studio.synthesis.style.mix import Alignment, Method
 
 _RATE = 30.0
 _JITTER, _PATH_BLUR, _BELL_BLUR = 0.04, 0.07, 0.07  # seconds
 _SHORTEST = 0.15  # seconds between stops, in either take
 _MOST_STRETCH = 3.0  # between two stops, against the overall tempo
 _AT_REST = 0.02  # body heights a second
+_ROUNDING = 1e-4  # body heights a frame: a take that never moves faster is not scaled up
+_DETOUR = 0.05
+_PUBLISHED_TABLE = 100_000_000  # cells of a byte each
 _SAME_DANCE = 0.5  # the least quality
 _ENDS = ("left_wrist", "right_wrist", "left_foot", "right_foot", "head")
 
 
-def align(a: Motion, b: Motion, progress: Progress = silent) -> Alignment:
+def align(a: Motion, b: Motion, method: Method, progress: Progress = silent) -> Alignment:
     """The alignment of two takes that have one skeleton and one rate."""
-    rate = min(a.fps, _RATE)
-    ends = _ends(a, rate, within(progress, 0, 0.25)), _ends(b, rate, within(progress, 0.25, 0.5))
-    features_a, features_b = (_features(points, rate) for points in ends)
-    path = warp_path(features_a, features_b, within(progress, 0.5, 0.8))
+    if method.stops_from != WHOLE_BODY and not a.body.has(*PARTS[method.stops_from].roles):
+        title = tr(PARTS[method.stops_from].title)
+        raise BuyofuError(
+            tr('The part "{part}" was not recognised in this take. Try the whole body.', part=title)
+        )
+    rate = a.fps if method.as_published else min(a.fps, _RATE)
+    tracks = track_of(a, rate, within(progress, 0, 0.25)), track_of(b, rate, within(progress, 0.25, 0.5))
+    features_a, features_b = (_features(_ends(track), rate) for track in tracks)
+    if method.as_published:
+        ends = [end_points(track, method.stops_from) for track in tracks]
+        warping = Warping(method.alpha, method.beta, whole_table=_PUBLISHED_TABLE)
+        path = warp_path(_velocities(ends[0]), _velocities(ends[1]), warping, within(progress, 0.5, 0.8))
+        course = path.astype(float)
+    else:
+        ends = [_ends(track, method.stops_from) for track in tracks]
+        warping = Warping(method.alpha, method.beta, _DETOUR)
+        path = warp_path(features_a, features_b, warping, within(progress, 0.5, 0.8))
+        course = _evened(path, _PATH_BLUR * rate)
     quality = _agreement(features_a[path[:, 0]], features_b[path[:, 1]])
 
     speed_a, speed_b = (speeds(points, rate).mean(axis=1) for points in ends)
-    course = _evened(path, _PATH_BLUR * rate)
     summed = _sampled(speed_a, course[:, 0]) + _sampled(speed_b, course[:, 1])
     bells = fit_mixture(summed, _BELL_BLUR * rate, rest=2 * _AT_REST, progress=within(progress, 0.8, 1))
     step = a.fps / rate
-    stops = np.column_stack([_sampled(column, bells.crossings) for column in course.T]) * step
+    stops = np.rint(np.column_stack([_sampled(column, bells.crossings) for column in course.T]) * step)
+    last = np.array([len(a), len(b)]) - 1
 
     warning = tr(
         "These do not look like the same dance: they match by {quality}%. "
@@ -48,17 +69,24 @@ def align(a: Motion, b: Motion, progress: Progress = silent) -> Alignment:
         warning if quality < _SAME_DANCE else None,
         (_sampled(speed_a, samples_a), _sampled(speed_b, samples_b)),
         np.minimum(np.interp(samples_a, course[:, 0], course[:, 1]) * step, len(b) - 1),
-    ).with_stops(_spaced(np.rint(stops).astype(int), np.array([len(a), len(b)]) - 1, _SHORTEST * a.fps))
+    ).with_stops(stops if method.as_published else _spaced(stops.astype(int), last, _SHORTEST * a.fps))
 
 
-def _ends(motion: Motion, rate: float, progress: Progress) -> Floats:
+def _ends(track: Track, part: str = WHOLE_BODY) -> Floats:
     """Hands, feet and head as seen from the hips (on other rigs, a spread of points), and the hips' rise."""
-    track = track_of(motion, rate, progress)
+    if part != WHOLE_BODY:
+        return smoothed(end_points(track, part), _JITTER * track.rate)
     points = posture(track)
-    if motion.body.is_human:
-        points = track.of([role for role in _ENDS if motion.body.has(role)])
+    if track.body.is_human:
+        points = track.of([role for role in _ENDS if track.body.has(role)])
     rise = track.travel[:, None] * (0, 1, 0)
-    return smoothed(np.concatenate([points, rise], axis=1), _JITTER * rate)
+    return smoothed(np.concatenate([points, rise], axis=1), _JITTER * track.rate)
+
+
+def _velocities(points: Floats) -> Floats:
+    """The paper's features: a row of velocities for each frame, scaled so that the greatest is 1."""
+    rows = flat(velocity(points, 1))
+    return rows / max(float(lengths(rows).max()), _ROUNDING)
 
 
 def _features(points: Floats, rate: float) -> Floats:

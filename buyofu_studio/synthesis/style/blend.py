@@ -75,10 +75,13 @@ class Blend:
         poses = quaternions.multiply(
             rotations_of(a.poses)[keys, joints], quaternions.from_rotation_vectors(towards_b)
         )
-        base = quaternions.slerp(poses[0], poses[1], base_share(share))
-        style = lerp(
-            cells_at(a.turns, source_a[:, parts]), cells_at(b.turns, source_b[:, parts]), of_style[:, parts]
-        )
+        base = quaternions.slerp(poses[0], poses[1], base_share(share, a.ramp))
+        styles = cells_at(a.turns, source_a[:, parts]), cells_at(b.turns, source_b[:, parts])
+        if self.pair.method.as_published:
+            own, other = map(quaternions.from_rotation_vectors, styles)
+            style = quaternions.to_rotation_vectors(quaternions.slerp(own, other, of_style[:, parts, 0]))
+        else:  # much the same, but it never changes sides where the two styles are half a turn apart
+            style = lerp(*styles, of_style[:, parts])
         return quaternions.multiply(
             base, quaternions.from_rotation_vectors(style * np.float32(self.mix.strength))
         )
@@ -94,7 +97,7 @@ class Blend:
         )
         if carrier := self.pair.carrier:
             poses[:, :, carrier.slot] += self._drift[keys[:, :, carrier.slot]]
-        base = lerp(poses[0], poses[1], base_share(share)[..., None])
+        base = lerp(poses[0], poses[1], base_share(share, a.ramp)[..., None])
         translations: Floats = base + style * np.float32(self.mix.strength)
         return translations
 
@@ -102,7 +105,7 @@ class Blend:
         """At each key, what keeps a changing ratio from dragging the dancer from A's path over to B's."""
         apart, carrier = self.pair.apart, self.pair.carrier
         drift = np.zeros_like(apart)
-        if carrier and self.mix.stops:
+        if carrier and (self.mix.stops or self.mix.part_stops) and not self.pair.method.as_published:
             ratios = self._schedule.pose_ratios(np.arange(len(apart)), self.pair.parts[carrier.joint])
             drift[1:] = -(np.diff(ratios)[:, None] * (apart[:-1] + apart[1:]) / 2).cumsum(axis=0)
         return drift

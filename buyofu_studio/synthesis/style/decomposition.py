@@ -14,26 +14,29 @@ from buyofu_studio.numerics.interpolation import brackets
 from buyofu_studio.progress import Progress, silent
 
 _BLOCK = 2048
-_RAMP = 0.2  # of the time between two keys
+RAMP = 0.2  # of the time between two keys
 _WIDEST_TURN = np.radians(160)  # beyond half a turn, a slerp goes the other way round
 
 
 @dataclass(frozen=True, eq=False)
 class Decomposition:
     keys: Ints  # the frames between which the base motion runs
+    ramp: float  # see `base_share`
     poses: Motion  # one frame for each key
     turns: Floats  # (frames, joints, 3) the style, as rotation vectors
     shifts: Floats  # (frames, sliding joints, 3) the style, as departures from a straight path
 
 
-def base_share(share: Floats) -> Floats:
+def base_share(share: Floats, ramp: float) -> Floats:
     """How far the base motion has come, a `share` of the way between two keys.
 
-    Its speed is constant but for a short ramp at each end. Were it to turn a corner at the key, the style
+    Its speed is constant but for a `ramp` at each end. Were it to turn a corner at the key, the style
     would hold the opposite corner, and the two would no longer cancel once mixed in different ratios.
     """
-    starting, stopping = np.maximum(_RAMP - share, 0), np.maximum(share - (1 - _RAMP), 0)
-    come: Floats = (share - _RAMP / 2 + (starting**2 - stopping**2) / (2 * _RAMP)) / (1 - _RAMP)
+    if not ramp:
+        return share
+    starting, stopping = np.maximum(ramp - share, 0), np.maximum(share - (1 - ramp), 0)
+    come: Floats = (share - ramp / 2 + (starting**2 - stopping**2) / (2 * ramp)) / (1 - ramp)
     return np.clip(come, 0, 1)
 
 
@@ -43,12 +46,12 @@ def rotations_of(motion: Motion) -> Floats:
     return motion.rotations
 
 
-def decompose(motion: Motion, keys: Ints, progress: Progress = silent) -> Decomposition:
+def decompose(motion: Motion, keys: Ints, ramp: float, progress: Progress = silent) -> Decomposition:
     rotations = rotations_of(motion)
     poses = motion.at(keys.astype(float), motion.fps)
     turns, shifts = np.empty((*rotations.shape[:2], 3), np.float32), np.empty_like(motion.translations)
     before, share = brackets(np.interp(np.arange(len(motion)), keys, np.arange(len(keys))), len(keys))
-    places = before + base_share(share)
+    places = before + base_share(share, ramp)
     for start in range(0, len(motion), _BLOCK):
         progress(start / len(motion))
         block = slice(start, start + _BLOCK)
@@ -56,7 +59,7 @@ def decompose(motion: Motion, keys: Ints, progress: Progress = silent) -> Decomp
         style = quaternions.multiply(quaternions.inverse(rotations_of(base)), rotations[block])
         turns[block] = quaternions.to_rotation_vectors(style)
         shifts[block] = motion.translations[block] - base.translations
-    return Decomposition(keys, poses, turns, shifts)
+    return Decomposition(keys, ramp, poses, turns, shifts)
 
 
 def keys_between(a: Motion, b: Motion, anchors: Ints) -> Ints:

@@ -10,6 +10,8 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.i18n import translatable as _
+from buyofu_studio.motion.parts import HAND_SIDES, PARTS
+from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
 
 BLEND_PARTS = {
@@ -22,8 +24,25 @@ BLEND_PARTS = {
 }
 LEAST_RATIO, MOST_RATIO = -0.5, 1.5
 MOST_STRENGTH = 2.0
+STEEPEST_BETA = -1000.0
+STOP_PARTS = {key: part.title for key, part in PARTS.items() if key not in HAND_SIDES}
 
 Stop = tuple[int, int]  # a frame of A and its partner in B
+
+
+@dataclass(frozen=True)
+class Method:
+    """How two takes are matched and blended. Unlike a `Mix`, changing it means matching them again."""
+
+    as_published: bool = False
+    stops_from: str = WHOLE_BODY  # a key of `STOP_PARTS`
+    alpha: float = 0.5  # how much cheaper it is to match frames that lie equally far into the two takes
+    beta: float = -8.0  # how quickly that fades as they lie farther apart
+
+    def __post_init__(self) -> None:
+        _check_part(self.stops_from, STOP_PARTS)
+        if not (0 <= self.alpha < 1 and STEEPEST_BETA <= self.beta <= 0):
+            raise BuyofuError(tr("α must be at least 0 and below 1, and β between -1000 and 0."))
 
 
 @dataclass(frozen=True)
@@ -37,6 +56,9 @@ class Mix:
     strength: float = 1.0  # of the style: 0 leaves the base motion
     parts: Mapping[str, float] = field(default_factory=dict)  # by key of `BLEND_PARTS`
     stops: Mapping[int, float] = field(default_factory=dict)  # by the stop's frame in A
+    part_stops: Mapping[str, Mapping[int, float]] = field(
+        default_factory=dict
+    )  # these overrule both of those
 
     def __post_init__(self) -> None:
         for ratio in (
@@ -46,6 +68,7 @@ class Mix:
             self.style,
             *self.parts.values(),
             *self.stops.values(),
+            *(ratio for stops in self.part_stops.values() for ratio in stops.values()),
         ):
             if ratio is not None and not LEAST_RATIO <= ratio <= MOST_RATIO:
                 raise BuyofuError(tr("A ratio lies between -0.5 and 1.5, and {ratio} does not.", ratio=ratio))
@@ -53,24 +76,55 @@ class Mix:
             raise BuyofuError(
                 tr("The strength lies between 0 and 2, and {value} does not.", value=self.strength)
             )
-        for part in self.parts:
-            if part not in BLEND_PARTS:
-                raise BuyofuError(
-                    tr(
-                        'There is no part "{part}". The parts are {parts}.',
-                        part=part,
-                        parts=", ".join(BLEND_PARTS),
-                    )
-                )
+        for part in (*self.parts, *self.part_stops):
+            _check_part(part, BLEND_PARTS)
+
+    def at_stops(self, part: str | None) -> Mapping[int, float]:
+        """The ratios that are set by stop, for one part or for the whole body."""
+        return self.stops if part is None else self.part_stops.get(part, {})
+
+    def ratio_at(self, frame: int, part: str | None) -> float:
+        """What one part's ratio, or the whole body's, comes to at the stop at this frame of A."""
+        ratio = self.stops.get(frame, self.ratio)
+        if part is not None:
+            ratio = self.at_stops(part).get(frame, ratio + self.parts.get(part, self.ratio) - self.ratio)
+        return min(max(ratio, LEAST_RATIO), MOST_RATIO)
+
+    def with_ratio_at(self, frame: int, part: str | None, ratio: float) -> "Mix":
+        stops = {**self.at_stops(part), frame: ratio}
+        if part is None:
+            return replace(self, stops=stops)
+        return replace(self, part_stops={**self.part_stops, part: stops})
+
+    def following(self, moves: Mapping[int, int]) -> "Mix":
+        """With each ratio at the frame to which its stop has moved. Those of other stops are dropped."""
+
+        def moved(stops: Mapping[int, float]) -> dict[int, float]:
+            return {moves[frame]: ratio for frame, ratio in stops.items() if frame in moves}
+
+        by_part = {part: kept for part, stops in self.part_stops.items() if (kept := moved(stops))}
+        return replace(self, stops=moved(self.stops), part_stops=by_part)
 
     def to_dict(self) -> dict[str, Any]:
-        stops = {str(frame): ratio for frame, ratio in self.stops.items()}
-        return vars(self) | {"parts": dict(self.parts), "stops": stops}
+        by_part = {part: dict(stops) for part, stops in self.part_stops.items()}
+        return vars(self) | {"parts": dict(self.parts), "stops": dict(self.stops), "part_stops": by_part}
 
     @classmethod
     def from_dict(cls, saved: Mapping[str, Any]) -> "Mix":
-        stops = {int(frame): ratio for frame, ratio in saved.get("stops", {}).items()}
-        return cls(**{**saved, "stops": stops})
+        """JSON has made text of the frames."""
+
+        def by_frame(stops: Mapping[str, float]) -> dict[int, float]:
+            return {int(frame): ratio for frame, ratio in stops.items()}
+
+        by_part = {part: by_frame(stops) for part, stops in saved.get("part_stops", {}).items()}
+        return cls(**{**saved, "stops": by_frame(saved.get("stops", {})), "part_stops": by_part})
+
+
+def _check_part(part: str, known: Mapping[str, str]) -> None:
+    if part not in known:
+        raise BuyofuError(
+            tr('There is no part "{part}". The parts are {parts}.', part=part, parts=", ".join(known))
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,15 +13,24 @@ from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.synthesis.style.aligning import align
 from buyofu_studio.synthesis.style.anatomy import Carrier, carrier_of, parts_of_joints
-from buyofu_studio.synthesis.style.decomposition import Decomposition, decompose, keys_between, rotations_of
+from buyofu_studio.synthesis.style.decomposition import (
+    RAMP,
+    Decomposition,
+    decompose,
+    keys_between,
+    rotations_of,
+)
 from buyofu_studio.synthesis.style.footing import Footing, footing_of
-from buyofu_studio.synthesis.style.mix import Alignment
+from buyofu_studio.synthesis.style.mix import Alignment, Method
+
+_USUAL = Method()
 
 
 @dataclass(frozen=True, eq=False)
 class Pair:
     a: Motion
     b: Motion  # on A's skeleton, at A's rate, starting at A's place and facing
+    method: Method
     alignment: Alignment
     anchors: Ints  # the alignment's, kept as an array
     split: tuple[Decomposition, Decomposition]
@@ -29,13 +38,13 @@ class Pair:
     apart: Floats  # (keys, 3) from A's path to B's, along the floor, in the carrier's axes
     parts: Ints  # of each joint
     carrier: Carrier | None
-    footing: Footing | None  # a rig without two legs has none
+    footing: Footing | None  # the paper has none, nor has a rig without two legs
 
     def realigned(self, alignment: Alignment, progress: Progress = silent) -> "Pair":
-        return _paired(self.a, self.b, alignment, progress)
+        return _paired(self.a, self.b, self.method, alignment, progress)
 
 
-def pair_up(a: Motion, b: Motion, progress: Progress = silent) -> Pair:
+def pair_up(a: Motion, b: Motion, method: Method = _USUAL, progress: Progress = silent) -> Pair:
     """Raises `BuyofuError` for marker recordings, single frames and rigs that cannot be matched."""
     for motion in (a, b):
         rotations_of(motion)
@@ -43,23 +52,26 @@ def pair_up(a: Motion, b: Motion, progress: Progress = silent) -> Pair:
             raise BuyofuError(tr("Blending needs at least two frames of each take."))
     progress(0)
     b = _placed(_at_rate(_on_rig(b, a), a.fps), a)
-    return _paired(a, b, align(a, b, within(progress, 0.1, 0.6)), within(progress, 0.6, 1))
+    return _paired(a, b, method, align(a, b, method, within(progress, 0.1, 0.6)), within(progress, 0.6, 1))
 
 
-def _paired(a: Motion, b: Motion, alignment: Alignment, progress: Progress) -> Pair:
+def _paired(a: Motion, b: Motion, method: Method, alignment: Alignment, progress: Progress) -> Pair:
+    ramp = 0 if method.as_published else RAMP
     keys = keys_between(a, b, alignment.anchors)
     split = (
-        decompose(a, keys[:, 0], within(progress, 0, 0.35)),
-        decompose(b, keys[:, 1], within(progress, 0.35, 0.7)),
+        decompose(a, keys[:, 0], ramp, within(progress, 0, 0.35)),
+        decompose(b, keys[:, 1], ramp, within(progress, 0.35, 0.7)),
     )
     poses_a, poses_b = (rotations_of(half.poses) for half in split)
     gaps = quaternions.to_rotation_vectors(quaternions.multiply(quaternions.inverse(poses_a), poses_b))
-    footing = footing_of(a, b, keys, within(progress, 0.7, 1))
+    footing = None if method.as_published else footing_of(a, b, keys, within(progress, 0.7, 1))
     carrier, apart = carrier_of(a), np.zeros((len(keys), 3))
     if carrier:
         apart += b.translations[keys[:, 1], carrier.slot] - a.translations[keys[:, 0], carrier.slot]
         apart -= np.outer(apart @ carrier.up, carrier.up)
-    return Pair(a, b, alignment, alignment.anchors, split, gaps, apart, parts_of_joints(a), carrier, footing)
+    return Pair(
+        a, b, method, alignment, alignment.anchors, split, gaps, apart, parts_of_joints(a), carrier, footing
+    )
 
 
 def _on_rig(motion: Motion, onto: Motion) -> Motion:

@@ -1,20 +1,22 @@
 """What a mix means at each key of a pair: every part's ratios, and the frame at which the key comes."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.interpolation import lerp
+from buyofu_studio.numerics.interpolation import brackets, lerp
 from buyofu_studio.synthesis.style.anatomy import PART_NUMBERS, PELVIS
-from buyofu_studio.synthesis.style.mix import BLEND_PARTS, LEAST_RATIO, MOST_RATIO, Mix
+from buyofu_studio.synthesis.style.mix import LEAST_RATIO, MOST_RATIO, Mix
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.style.pairing import Pair
 
 LEGS = np.array([PART_NUMBERS["left_leg"], PART_NUMBERS["right_leg"]])
-_FREE_PARTS = [PART_NUMBERS[part] for part in ("left_arm", "right_arm", "head")]  # they carry no weight
+_FREE_PARTS = ("left_arm", "right_arm", "head")  # they carry no weight
 _LEAST_SPAN = 0.75  # of the quicker dancer's, however far beyond that dancer the timing goes
+_SQUEEZE = 0.5  # what is left of a span whose stops would have changed places
 _MOST_LAG = 0.3  # of the time to the next key
 
 
@@ -22,60 +24,102 @@ class Schedule:
     """A *place* is a moment counted in keys: 2.5 is halfway from the third key to the fourth."""
 
     def __init__(self, pair: "Pair", mix: Mix) -> None:
+        self._pair, self._mix = pair, mix
         self._keys = pair.split[0].keys, pair.split[1].keys
-        self._by_key = _departures_by_key(pair.anchors[:, 0], self._keys[0], mix)
-        by_part = np.array([mix.parts.get(part, mix.ratio) - mix.ratio for part in BLEND_PARTS])
-        self._by_part = np.append(by_part, by_part[LEGS].mean())
-        timing, self._pose, self._style = (
+        self._timing, self._pose, self._style = (
             mix.ratio if ratio is None else ratio for ratio in (mix.timing, mix.pose, mix.style)
         )
-        self.frames = _key_frames(*self._keys, _bounded(timing + self._by_key))
+        self._even = self._even_frames(self._timing)
+        by_stop = self._with_set(np.zeros(len(pair.anchors)), mix.stops)
+        self.frames = self._moved(self._even, by_stop)
+        self._own_frames: dict[int, Floats] = {}
+        # By part and key: how far the ratios depart from those of the whole mix.
+        self._departures = np.zeros((PELVIS + 1, len(self.frames)), np.float32)
+        if mix.stops:
+            self._departures[:] = self._at_keys(by_stop)
+        for part in mix.parts.keys() | mix.part_stops.keys():
+            self._set_apart(part, by_stop)
+        self._departures[PELVIS] = (self._departures[LEGS[0]] + self._departures[LEGS[1]]) / 2
 
     def places(self, frames: Floats) -> Floats:
-        """`(frames, parts and pelvis)`. An arm or the head with a ratio of its own leads or lags."""
+        """`(frames, parts and pelvis)`. A part with a ratio of its own may lead or lag."""
         numbers = np.arange(len(self.frames), dtype=float)
         places = np.repeat(np.interp(frames, self.frames, numbers)[:, None], PELVIS + 1, axis=1)
-        if self._by_part[_FREE_PARTS].any():
-            # Only the keys around these frames are looked at, so that a long take costs no more.
-            before = np.minimum(places[:, 0].astype(int), len(numbers) - 2)
-            share = places[:, :1] - before[:, None]
-            places[:, _FREE_PARTS] -= lerp(self._lags(before), self._lags(before + 1), share)
+        for part, own in self._own_frames.items():
+            places[:, part] = np.interp(frames, own, numbers)
         return places
 
     def pose_ratios(self, keys: Ints, parts: Ints | int) -> Floats:
-        return _bounded(self._pose + self._by_key[keys] + self._by_part[parts]).astype(np.float32)
+        return _bounded(np.float32(self._pose) + self._departures[parts, keys])
 
     def ratios(self, places: Floats, parts: Ints | int) -> Floats:
         """`(..., 2)`: the ratios of pose and of style between keys."""
-        departures = np.interp(places, np.arange(len(self._by_key)), self._by_key) + self._by_part[parts]
-        return _bounded(departures[..., None] + (self._pose, self._style)).astype(np.float32)
+        before, share = brackets(places, len(self.frames))
+        departures = lerp(self._departures[parts, before], self._departures[parts, before + 1], share)
+        return _bounded(departures[..., None] + np.array([self._pose, self._style], np.float32))
 
-    def _lags(self, keys: Ints) -> Floats:
-        """`(keys, free parts)`: by what share of a span each part is late at these keys."""
-        around = np.clip(keys + np.array([[-1], [0], [1]]), 0, len(self.frames) - 1)
-        in_a, in_b = ((own[1] - own[0]) / (own[2] - own[0]) for own in (take[around] for take in self._keys))
-        lags: Floats = (in_b - in_a)[:, None] * self._by_part[_FREE_PARTS]
-        return np.clip(lags, -_MOST_LAG, _MOST_LAG)
+    def _set_apart(self, part: str, by_stop: Floats) -> None:
+        mix, number = self._mix, PART_NUMBERS[part]
+        throughout = mix.parts.get(part, mix.ratio) - mix.ratio
+        departures = self._with_set(by_stop + throughout, mix.at_stops(part))
+        self._departures[number] = self._at_keys(departures)
+        if self._pair.method.as_published:
+            even = self._even_frames(float(_bounded(np.array(self._timing + throughout))))
+            self._own_frames[number] = self._moved(even * self._even[-1] / even[-1], departures - throughout)
+        elif part in _FREE_PARTS:
+            self._own_frames[number] = self._lagging(
+                self._moved(self._even, departures - throughout), throughout
+            )
+
+    def _with_set(self, departures: Floats, ratios: Mapping[int, float]) -> Floats:
+        """For each anchor. A ratio at a frame that is no longer a stop is passed over."""
+        if ratios:
+            anchors, frames = self._pair.anchors[:, 0], np.array(list(ratios))
+            numbers = np.minimum(np.searchsorted(anchors, frames), len(anchors) - 1)
+            found = anchors[numbers] == frames
+            departures[numbers[found]] = np.array(list(ratios.values()))[found] - self._mix.ratio
+        return departures
+
+    def _at_keys(self, at_anchors: Floats) -> Floats:
+        return np.interp(self._keys[0], self._pair.anchors[:, 0], at_anchors)
+
+    def _even_frames(self, ratio: float) -> Floats:
+        """The keys' frames at one ratio throughout, ending on a whole frame."""
+        spans_a, spans_b = (np.diff(keys).astype(float) for keys in self._keys)
+        spans, quicker = lerp(spans_a, spans_b, ratio), np.minimum(spans_a, spans_b)
+        if self._pair.method.as_published:
+            spans = np.where(spans > 0, spans, _SQUEEZE * quicker)
+        else:
+            spans = np.maximum(spans, _LEAST_SPAN * quicker)
+        frames = np.append(0, spans.cumsum())
+        whole: Floats = frames * (max(round(frames[-1]), 1) / frames[-1])
+        return whole
+
+    def _moved(self, frames: Floats, departures: Floats) -> Floats:
+        """The keys' `frames`, once each stop has gone by its departure from its time in A to that in B."""
+        if not departures.any():
+            return frames
+        anchors = self._pair.anchors
+        stops = frames[np.searchsorted(self._keys[0], anchors[:, 0])]
+        moves = (_bounded(self._timing + departures) - self._timing) * (anchors[:, 1] - anchors[:, 0])
+        moves[-1] = 0
+        return np.interp(frames, stops, _in_order(stops + moves, _SQUEEZE * np.diff(stops)))
+
+    def _lagging(self, frames: Floats, departure: float) -> Floats:
+        """A key comes late as far as B's does between its two neighbours, whatever B's tempo."""
+        in_a, in_b = (np.diff(keys)[:-1] / (keys[2:] - keys[:-2]) for keys in self._keys)
+        lags, spans = np.clip((in_b - in_a) * departure, -_MOST_LAG, _MOST_LAG), np.diff(frames)
+        return frames + np.pad(lags * np.where(lags > 0, spans[1:], spans[:-1]), 1)
 
 
 def _bounded(ratios: Floats) -> Floats:
     return np.minimum(np.maximum(ratios, LEAST_RATIO), MOST_RATIO)
 
 
-def _departures_by_key(anchors: Ints, keys: Ints, mix: Mix) -> Floats:
-    """A ratio at a frame that is no longer a stop is passed over."""
-    if not mix.stops:
-        return np.zeros(len(keys))
-    frames, ratios = np.array(list(mix.stops)), np.array(list(mix.stops.values()))
-    numbers = np.minimum(np.searchsorted(anchors, frames), len(anchors) - 1)
-    departures, found = np.zeros(len(anchors)), anchors[numbers] == frames
-    departures[numbers[found]] = ratios[found] - mix.ratio
-    return np.interp(keys, anchors, departures)
-
-
-def _key_frames(keys_a: Ints, keys_b: Ints, ratios: Floats) -> Floats:
-    spans_a, spans_b = np.diff(keys_a).astype(float), np.diff(keys_b).astype(float)
-    spans = lerp(spans_a, spans_b, (ratios[:-1] + ratios[1:]) / 2)
-    frames = np.append(0, np.maximum(spans, _LEAST_SPAN * np.minimum(spans_a, spans_b)).cumsum())
-    whole: Floats = frames * (max(round(frames[-1]), 1) / frames[-1])
-    return whole
+def _in_order(frames: Floats, least_spans: Floats) -> Floats:
+    """Frames that are in order stay. Those that are not give way to each other, between the same two ends."""
+    spans = np.diff(frames)
+    needed = np.append(0, np.where(spans > 0, np.minimum(spans, least_spans), least_spans).cumsum())
+    spare = np.clip(frames - needed, 0, frames[-1] - needed[-1])
+    ordered: Floats = needed + (np.maximum.accumulate(spare) + np.minimum.accumulate(spare[::-1])[::-1]) / 2
+    return ordered

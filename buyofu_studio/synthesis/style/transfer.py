@@ -37,7 +37,9 @@ def lay_style(
         if min(end - start, donor_end - donor_start) < 3:  # nothing lies between its ends
             continue
         own = target.cut(start, end)
-        pair = pair_up(own, donor.cut(donor_start, donor_end), nth_of(progress, index, len(segments)))
+        pair = pair_up(
+            own, donor.cut(donor_start, donor_end), progress=nth_of(progress, index, len(segments))
+        )
         styled, share = Blend(pair, mix).render(), _eased(pair.split[0].keys, _EASE * target.fps)[:, None]
         rotations[start:end] = quaternions.slerp(rotations_of(own), rotations_of(styled), share)
         translations[start:end] = lerp(own.translations, styled.translations, share[..., None])

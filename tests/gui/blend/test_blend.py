@@ -8,6 +8,7 @@ from buyofu_studio import read_motion
 from buyofu_studio.project.items.blends import blend_setup
 from buyofu_studio.project.project import read_document
 from buyofu_studio.project.storage.store import Store
+from buyofu_studio.synthesis.style.mix import Method
 from tests.support import dancers, demo_document, spelled
 
 
@@ -97,6 +98,25 @@ def test_a_pair_of_stops_is_moved_removed_added_and_given_a_ratio(blending):
     blending.press(*["Ctrl+Z"] * 4)
     blending.wait()
     assert state.study.pair.alignment.stops == found
+
+
+def test_the_paper_is_chosen_under_advanced_and_one_part_gets_a_ratio_at_one_stop(blending):
+    panel, lanes = blending.panel, blending.panel.lanes
+    panel.method.as_published.click()
+    panel.method.alpha.setValue(0.8)
+    blending.wait()
+    assert saved(blending).method == panel.state.study.pair.method == Method(as_published=True, alpha=0.8)
+    blending.window.timeline.viewport.show(0, 400)
+    panel.sliders.stop_part.setFocus()
+    QTest.keyClick(panel.sliders.stop_part, Qt.Key.Key_Down)
+    grip = QPoint(round(lanes.xs(0)[3]), round(lanes.y_of(0.5)))
+    blending.drag(grip, QPoint(grip.x(), round(lanes.y_of(1))), lanes)
+    frame = panel.state.study.pair.alignment.stops[3][0]
+    assert saved(blending).mix.part_stops == {"left_arm": {frame: pytest.approx(1, abs=0.05)}}
+    blending.press(*["Ctrl+Z"] * 3)
+    blending.wait()
+    assert panel.state.study.pair.method == Method()
+    assert not panel.method.as_published.isChecked()
 
 
 def test_a_difference_is_one_click_away(blending):
