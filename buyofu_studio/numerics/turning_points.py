@@ -16,8 +16,8 @@ def turning_points(path: Floats, still: float, tremor: float, *, forgiving: bool
     """
     path = np.ascontiguousarray(path, np.float64)
     points = np.unique([0, *velocity_changes(path, still), len(path) - 1]).astype(np.int64)
-    points = _with_variance(path, points, tremor, forgiving)
-    kept = _farthest_of_three(path, points, tremor if forgiving else 0.0, forgiving)
+    spread_out = _with_variance(path, points, tremor, forgiving)
+    kept = _farthest_of_three(path, spread_out, tremor if forgiving else 0.0, forgiving)
     return np.array([0, *kept[1:-1], len(path)])
 
 

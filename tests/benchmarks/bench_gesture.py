@@ -31,7 +31,10 @@ def run():
     yield from whole_body("tango", [(read_motion(path), _steps_beside(path)) for path in tangos])
     for path in sorted((recordings() / "hands").glob("ninapro_*")):
         ours, interpolated, fitted = ninapro_errors(path)
-        detail = f"RMS {ours:.3f} generated, {interpolated:.3f} interpolated, {fitted:.3f} with a fitted hold"
+        detail = (
+            f"RMS {ours:.3f} generated, {ninapro_errors(path, as_published=True)[0]:.3f} as published, "
+            f"{interpolated:.3f} interpolated, {fitted:.3f} with a fitted hold"
+        )
         yield Figure(f"{path.name}, error to interpolation's", ours / interpolated, detail, at_most=1)
 
 
@@ -83,7 +86,7 @@ def generation_speed():
     yield Figure("Time a frame, 146400 frames to 36600", each[146_400] / each[36_600], at_most=1.5)
 
 
-def ninapro_errors(path):
+def ninapro_errors(path, as_published=False):
     """Trained on repetitions 1–7: the RMS errors on 8–10 of generation and of two interpolations.
 
     The first goes from the mean pose of rest to that of the movement's middle third, and back. The second
@@ -99,7 +102,7 @@ def ninapro_errors(path):
         if label != REST:
             spans[label].append((start, end, repetition[start] <= 7))
             taught += [before, (start, end, label)] * bool(repetition[start] <= 7)
-    model = train([(glove, taught)])
+    model = train([(glove, taught)], as_published=as_published)
     scale = np.concatenate([glove.values[start:end] for start, end, _ in taught]).std(axis=0)
     rest = np.concatenate([glove.values[a:b] for a, b, label in taught if label == REST]).mean(axis=0)
     time, errors = np.linspace(0, 1, 100)[:, None], []

@@ -1,24 +1,25 @@
 """Osaki and Uehara's indexing experiment on real recordings, and how `limbs` and `stops` grow with length.
 
-Each labelled take is indexed in turn. Its training clips are the labelled stretches of the same
-performer's other takes, each of one activity, without their ends, where activities run into each other.
+Each labelled take is indexed in turn, as `segment --method limbs --codebook` does it. Its project holds the
+labelled stretches of the same performer's other takes, each of one activity and without its ends, where
+activities run into each other. They are cut as `segment --method limbs --shared-codes` does it, and named.
 """
 
-from collections import Counter, defaultdict
-from itertools import count
+from collections import Counter
 
 import numpy as np
 
-from buyofu_studio.notation import Segment, Tier
+from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import silent
-from buyofu_studio.segmentation import stops
-from buyofu_studio.segmentation.limbs import method
-from buyofu_studio.segmentation.limbs.indexing import KnownTake, index_take
-from buyofu_studio.segmentation.limbs.paths import LIMB_PARTS, paths_of
-from buyofu_studio.segmentation.limbs.strokes import Strokes
-from buyofu_studio.segmentation.limbs.symbols import sort_strokes
+from buyofu_studio.project.commands import runs
+from buyofu_studio.project.commands.labels import with_labels
+from buyofu_studio.project.commands.takes import add_take
+from buyofu_studio.project.commands.teaching import index_limbs
+from buyofu_studio.project.commands.tiers import head_for
+from buyofu_studio.project.document import Document, Recording
+from buyofu_studio.segmentation.engine import propose
+from buyofu_studio.segmentation.limbs.paths import LIMB_PARTS
 from buyofu_studio.segmentation.limbs.transitions import TransitionGraph
-from buyofu_studio.segmentation.limbs.variant import FULL, as_published
 from buyofu_studio.segmentation.settings import Settings
 from tests.benchmarks.harness import Figure, best_time, recordings
 from tests.benchmarks.labelled_takes import boundary_f1, labelled_takes, spliced
@@ -26,43 +27,33 @@ from tests.benchmarks.labelled_takes import boundary_f1, labelled_takes, spliced
 TABLE_1 = [(466, 203), (469, 187), (395, 100), (397, 107), (206, 30), (195, 25), (258, 50), (248, 50)]
 TRIM, TOLERANCE = 0.5, 1.0  # seconds
 READ = 0.5  # the least confidence of a symbol that was read rather than repaired
+REGIONS = (WHOLE_BODY, "upper_body", "lower_body")
 
 
 def run():
-    takes, performers = takes_and_performers()
-    height = float(np.median([take.motion.body.height for take in takes]))
-    for name, variant in (("as published", as_published(height)), ("in full", FULL)):
-        yield from experiment(name, takes, performers, variant)
+    folder = recordings() / "phrases"
+    takes = labelled_takes(folder)
+    performers = [path.name.split("_")[0] for path in sorted(folder.glob("*.truth.csv"))]
+    for name, as_published in (("as published", True), ("in full", False)):
+        yield from experiment(name, takes, performers, Settings(method="limbs", as_published=as_published))
     yield from growth(takes[0].motion)
 
 
-def takes_and_performers():
-    folder = recordings() / "phrases"
-    return labelled_takes(folder), [path.name.split("_")[0] for path in sorted(folder.glob("*.truth.csv"))]
-
-
-def experiment(name, takes, performers, variant):
-    codes = defaultdict(count(1).__next__)
-    clips = [clips_of(take, codes) for take in takes]
-    tally, cuts = Counter(), defaultdict(list)
+def experiment(name, takes, performers, settings):
+    clips, tally, edges = [clips_of(take, settings) for take in takes], Counter(), []
     for index, take in enumerate(takes):
-        others = [
-            n for n, performer in enumerate(performers) if performer == performers[index] and n != index
-        ]
-        known = trained([clip for other in others for clip in clips[other]], variant)
-        indexing = index_take(take.motion, known, Settings(), variant=variant)
+        others = [n for n, one in enumerate(performers) if one == performers[index] and n != index]
+        project = trained([clip for other in others for clip in clips[other]])
+        found = index_limbs(*with_take(project, take.motion), settings, silent)[0].segments
+        activities = {tier_of(project, clip, WHOLE_BODY).segments[0].code for clip in project.takes}
+        codes = {project.codes[code].name: code for code in activities}
         truth = np.zeros(len(take.motion), int)
         for start, end, label in take.truth:
-            truth[start:end] = codes[label]
-        taught = np.isin(truth, [clip.movements.segments[0].code for clip in known])
-        tally += symbol_counts(indexing, known, truth, taught) + frame_counts(indexing, truth, taught)
-        true_cuts, reach = [start for start, _, _ in take.truth[1:]], TOLERANCE * take.motion.fps
-        for kind, found in {
-            "joins": indexing.joins,
-            "movements": [segment.start for segment in indexing.movements["whole_body"][1:]],
-            "even": np.linspace(0, len(truth), len(indexing.joins) + 2)[1:-1],
-        }.items():
-            cuts[kind].append(boundary_f1(list(found), true_cuts, reach))
+            truth[start:end] = codes.get(named(label), 0)
+        tally += symbol_counts(found, project, truth) + frame_counts(found, truth)
+        cuts, true_cuts = [one.start for one in found[WHOLE_BODY][1:]], [row[0] for row in take.truth[1:]]
+        even = np.linspace(0, len(truth), len(cuts) + 2)[1:-1].tolist()
+        edges.append([boundary_f1(own, true_cuts, TOLERANCE * take.motion.fps) for own in (cuts, even)])
 
     def share(part, whole):
         return tally[part] / max(1, tally[whole])
@@ -70,91 +61,103 @@ def experiment(name, takes, performers, variant):
     def figure(title, part, whole, note=""):
         return Figure(f"{name}: {title}", share(part, whole), f"{tally[part]} of {tally[whole]}{note}")
 
+    yield Figure(f"{name}: cuts in the {len(takes)} takes", tally["cuts"], str(tally["cuts"]))
     for when, paper in (("before", "74–80%"), ("after", "87–88%")):
-        note = f"; {share(when, 'strokes'):.0%} with activities never trained on; the paper has {paper}"
-        yield figure(f"symbols known {when} repair", f"taught {when}", "taught strokes", note)
+        note = (
+            f"; {share(f'taught {when}', 'taught strokes'):.0%} in trained activities; the paper has {paper}"
+        )
+        yield figure(f"symbols known {when} repair", when, "strokes", note)
     note = f"; always guessing the commonest symbol gets {share('commonest', 'hidden'):.0%}"
     yield figure("hidden symbols that a repair restores", "restored", "hidden", note)
     note = f"; for symbols that were read, {share('read fits', 'read'):.0%}"
     yield figure("repairs that give a symbol of the true activity", "repair fits", "repair", note)
-    yield Figure(
-        f"{name}: F1 of the joins within {TOLERANCE:g} s",
-        np.mean(cuts["joins"]),
-        f"as many even cuts {np.mean(cuts['even']):.2f}; movement edges {np.mean(cuts['movements']):.2f}",
-    )
-    note = "".join(f"; {region} {share(region, 'taught'):.0%}" for region in ("upper_body", "lower_body"))
-    yield figure("frames of trained activities recognised", "whole_body", "taught", note)
-    yield figure("frames of other activities left unknown", "left unknown", "untaught")
-    yield table_1(name, trained([clip for own in clips for clip in own][:24], variant))
+    ours, even = np.mean(edges, axis=0)
+    yield Figure(f"{name}: F1 of the movements' edges within {TOLERANCE:g} s", ours, f"even cuts {even:.2f}")
+    note = "".join(f"; {region} {share(region, 'taught'):.0%}" for region in REGIONS[1:])
+    yield figure("frames of trained activities recognised", WHOLE_BODY, "taught", note)
+    note = f"; they are {share('untaught', 'frames'):.0%} of all frames"
+    yield figure("frames of other activities left unknown", "left unknown", "untaught", note)
+    yield table_1(name, trained([clip for own in clips for clip in own][:24]))
 
 
-def clips_of(take, codes):
+def named(label):
+    return f"activity {label}"
+
+
+def clips_of(take, settings):
     trim = round(TRIM * take.motion.fps)
-    return [(take.motion.cut(start + trim, end - trim), codes[label]) for start, end, label in take.truth]
+    clips = [(take.motion.cut(start + trim, end - trim), named(label)) for start, end, label in take.truth]
+    return [(motion, label, propose(motion, settings)) for motion, label in clips]
 
 
-def trained(clips, variant):
-    """As in the paper, the strokes of all the clips are clustered together."""
-    tiers = [{} for _ in clips]
-    for part in LIMB_PARTS:
-        paths = [paths_of(motion, variant) for motion, _ in clips]
-        bounds = [own.cut(part) for own in paths]
-        pooled = [path for own, cut in zip(paths, bounds, strict=True) for path in own.strokes(part, cut)]
-        strokes = Strokes.of(pooled, variant)
-        symbols = iter(sort_strokes(strokes, strokes.threshold(), silent)[0].tolist())
-        for own, cut in zip(tiers, bounds, strict=True):
-            own[part] = Tier(cut[-1][1], tuple(Segment(start, end, next(symbols)) for start, end in cut))
-    return [
-        KnownTake(motion, own, Tier(len(motion), (Segment(0, len(motion), code),)))
-        for (motion, code), own in zip(clips, tiers, strict=True)
-    ]
+def with_take(document, motion):
+    addition = add_take(document, "take", Recording(motion))
+    return document.after(addition), addition.takes.added[0].id
 
 
-def symbol_counts(indexing, known, truth, taught):
-    """A repair is tried on every symbol that was read, as if it were unknown, and compared with it."""
+def tier_of(document, take, part):
+    return document.tiers[head_for(document, take, part).id]
+
+
+def trained(clips):
+    document = Document()
+    for motion, label, proposal in clips:
+        document, take = with_take(document, motion)
+        document = with_labels(document, head_for(document, take, WHOLE_BODY).id, [(0, len(motion), label)])
+        document = document.after(runs.adopt(document, runs.matched(document, take, proposal)))
+    return document
+
+
+def symbol_counts(found, project, truth):
+    """`truth` is 0 in untrained activities. A repair is also tried on each symbol that was read."""
     tally = Counter()
-    for part, tier in indexing.symbols.items():
-        graph = TransitionGraph(clip.symbols[part] for clip in known)
+    for part in LIMB_PARTS:
+        tiers, tier = {clip: tier_of(project, clip, part) for clip in project.takes}, found[part]
+        graph = TransitionGraph(tiers.values())
         seen = [
-            (one.code, clip.movements.segments[0].code)
-            for clip in known
-            for one in clip.symbols[part].segments
+            (one.code, tier_of(project, clip, WHOLE_BODY).segments[0].code)
+            for clip, own in tiers.items()
+            for one in own.segments
         ]
         commonest = Counter(symbol for symbol, _ in seen).most_common(1)[0][0]
         read = [None, *(one.code if one.confidence >= READ else None for one in tier), None]
+        tally["cuts"] += len(tier) - 1
         for stroke, before, symbol, after in zip(tier, read, read[1:], read[2:], strict=False):
-            middle = (stroke.start + stroke.end) // 2
+            activity = truth[(stroke.start + stroke.end) // 2]
             counts = {"strokes": 1, "before": int(symbol is not None), "after": int(stroke.code is not None)}
             tally.update(counts)
-            if not taught[middle]:
-                continue
-            tally.update({f"taught {key}": value for key, value in counts.items()})
+            if activity:
+                tally.update({f"taught {key}": value for key, value in counts.items()})
             if stroke.code is not None:
                 kind = "repair" if symbol is None else "read"
-                tally.update({kind: 1, f"{kind} fits": int((stroke.code, truth[middle]) in seen)})
+                tally.update({kind: 1, f"{kind} fits": int((stroke.code, activity) in seen)})
             if symbol is not None and (way := graph.between(before, after)):
                 tally.update(hidden=1, restored=int(way[0] == symbol), commonest=int(commonest == symbol))
     return tally
 
 
-def frame_counts(indexing, truth, taught):
-    tally = Counter(taught=int(taught.sum()), untaught=int((~taught).sum()))
-    for region, tier in indexing.movements.items():
-        found = np.repeat([one.code or -1 for one in tier], [one.length for one in tier])
-        tally[region] = int((found == truth).sum())
-        if region == "whole_body":
-            tally["left unknown"] = int((found[~taught] == -1).sum())
+def frame_counts(found, truth):
+    taught = truth > 0
+    tally = Counter(frames=len(truth), taught=int(taught.sum()), untaught=int((~taught).sum()))
+    for region in found.keys() & REGIONS:
+        codes = np.repeat([one.code or 0 for one in found[region]], [one.length for one in found[region]])
+        tally[region] = int((codes == truth)[taught].sum())
+        if region == WHOLE_BODY:
+            tally["left unknown"] = int((codes == 0)[~taught].sum())
     return tally
 
 
-def table_1(name, known):
-    codes = [[one.code for clip in known for one in clip.symbols[part].segments] for part in LIMB_PARTS]
+def table_1(name, project):
+    codes = [
+        [one.code for clip in project.takes for one in tier_of(project, clip, part).segments]
+        for part in LIMB_PARTS
+    ]
     rows = (
         f"{part} {len(own)}/{len(set(own))} (paper {segments}/{clusters})"
         for part, own, (segments, clusters) in zip(LIMB_PARTS, codes, TABLE_1, strict=True)
     )
     ratio = sum(len(set(own)) for own in codes) / sum(map(len, codes))
-    return Figure(f"{name}: clusters per segment in {len(known)} clips", ratio, ", ".join(rows))
+    return Figure(f"{name}: clusters per segment in {len(project.takes)} clips", ratio, ", ".join(rows))
 
 
 def growth(motion):
@@ -162,10 +165,10 @@ def growth(motion):
     tempos = np.random.default_rng(0).uniform(0.8, 1.25, 32)
     clips = [motion.at(np.arange(1, len(motion) - 1, tempo * motion.fps / 30), 30) for tempo in tempos]
     short, long = spliced(clips[:8]), spliced(clips)
-    for name, propose in (("stops", stops.propose), ("limbs", method.propose)):
+    for name in ("stops", "limbs"):
         # A fresh copy each time, so that nothing about the take is remembered.
         times = [
-            best_time(lambda take=take, propose=propose: propose(take.cut(0, len(take)), Settings()), 2)
+            best_time(lambda take=take, name=name: propose(take.cut(0, len(take)), Settings(method=name)), 2)
             for take in (short, long)
         ]
         yield Figure(

@@ -6,6 +6,7 @@ With BUYOFU_REDRAW set it also draws docs/images/precision-recall.png.
 import csv
 import os
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 from matplotlib.figure import Figure as Plot
@@ -13,12 +14,12 @@ from minisom import MiniSom
 from threadpoolctl import threadpool_limits
 
 from buyofu_studio.demo import performances
-from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.numerics.som_grid import train_grid
 from buyofu_studio.retrieval.keys.describing import describe
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 from buyofu_studio.retrieval.keys.ranking import Ranker
 from buyofu_studio.retrieval.keys.som_key import SIDE, STEPS, map_inputs
+from tests.benchmarks.command_line import buyofu
 from tests.benchmarks.harness import Figure, best_time, recordings
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "precision-recall.png"
@@ -58,14 +59,11 @@ def querying(method, size):
 def accuracy(folder):
     with (folder / "labels.csv").open(encoding="utf-8") as file:
         clips = list(csv.DictReader(file))
-    described = [describe(read_motion(folder / clip["file"])) for clip in clips]
     labels, performers = (np.array([clip[column] for clip in clips]) for column in ("label", "performer"))
     pools = {"all performers": ~np.eye(len(clips), dtype=bool), "others": performers[:, None] != performers}
     alike, curves = labels[:, None] == labels, {}
-    for method, row in SEARCH_METHODS.items():
-        keys = np.array([description.keys[method] for description in described])
-        ranker = Ranker(method, keys)
-        scores = np.array([ranker.scores(key) for key in keys])
+    for method, scores in searched([folder / clip["file"] for clip in clips]).items():
+        row = SEARCH_METHODS[method]
         yield from ranking(method, scores, labels, pools["others"])
         for label, paper in PAPER.items():
             for name, pool in pools.items():
@@ -76,6 +74,21 @@ def accuracy(folder):
                 yield Figure(f"{method}, {label}, {name}: precision", precision, detail)
     if os.environ.get("BUYOFU_REDRAW"):
         draw(curves)
+
+
+def searched(files):
+    """For each method, the `(queries, takes)` scores that `buyofu search` gives in a library of these files."""
+    numbers, tables = {file.name: number for number, file in enumerate(files)}, {}
+    with TemporaryDirectory() as scratch:
+        library, found = Path(scratch, "clips.buyofulib"), Path(scratch, "found.csv")
+        buyofu("index", *files, "--jobs", 1, "-o", library)
+        for method in SEARCH_METHODS:
+            buyofu("search", library, *files, "--method", method, "--top", len(files), "-o", found)
+            tables[method] = scores = np.zeros((len(files), len(files)))
+            with found.open(encoding="utf-8-sig") as file:
+                for row in csv.DictReader(file):
+                    scores[numbers[row["query"]], numbers[row["take"]]] = float(row["score"])
+    return tables
 
 
 def ranking(method, scores, labels, pool):

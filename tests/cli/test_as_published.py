@@ -31,7 +31,8 @@ def test_blend(buyofu, takes):
     method = Method(True, "left_wrist", 0.8, -20)
     pair = pair_up(read_motion(takes[0]).cut(0, 300), read_motion(takes[1]).cut(0, 290), method)
     stop = pair.alignment.stops[1][0]
-    words = f"--frames-a 0:300 --frames-b 0:290 --stops-from left_wrist --alpha 0.8 --beta -20 --stop {stop}:trunk=1"
+    words = "--frames-a 0:300 --frames-b 0:290 --stops-from left_wrist --alpha 0.8 --beta -20"
+    words += f" --stop {stop}:trunk=1"
     assert buyofu("blend", *takes, "--as-published", *words.split(), "-o", "mix.bvh").status == 0
     wanted = Blend(pair, Mix(part_stops={"trunk": {stop: 1}})).render()
     assert np.abs(read_motion("mix.bvh").points() - wanted.points()).max() < 1e-4 * wanted.body.height

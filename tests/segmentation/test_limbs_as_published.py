@@ -165,4 +165,4 @@ def test_indexing_repairs_an_odd_stroke_from_the_transition_graph(as_published):
     read = Tier(240, indexing.symbols["left_wrist"])
     assert read.at(120).code == symbols.at(120).code
     assert read.at(120).confidence == 0.4
-    assert (indexing.known_before, indexing.known_after) == (pytest.approx(1 - 1 / len(spans)), 1)
+    assert (indexing.known_before, indexing.known_after) == (pytest.approx(1 - 1 / len(read.segments)), 1)

@@ -29,7 +29,7 @@ def sort_strokes(strokes: Strokes, threshold: float, progress: Progress) -> tupl
     leaders, strays = np.arange(len(strokes)), np.zeros(len(strokes))
     for turn in range(_MOST_ROUNDS):
         standing, promoted = np.unique(leaders), np.arange(len(strokes))
-        nearby = [np.arange(len(standing))]
+        nearby: list[Ints] = [np.arange(len(standing))]
         if strokes.variant.shortlists:
             nearby = neighbourhoods(strokes.outlines[standing], _COMPARED_AT_ONCE)
         for index, rows in enumerate(nearby):

@@ -109,7 +109,8 @@ class Schedule:
         """A key comes late as far as B's does between its two neighbours, whatever B's tempo."""
         in_a, in_b = (np.diff(keys)[:-1] / (keys[2:] - keys[:-2]) for keys in self._keys)
         lags, spans = np.clip((in_b - in_a) * departure, -_MOST_LAG, _MOST_LAG), np.diff(frames)
-        return frames + np.pad(lags * np.where(lags > 0, spans[1:], spans[:-1]), 1)
+        lagging: Floats = frames + np.pad(lags * np.where(lags > 0, spans[1:], spans[:-1]), 1)
+        return lagging
 
 
 def _bounded(ratios: Floats) -> Floats:

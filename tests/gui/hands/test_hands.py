@@ -109,3 +109,15 @@ def test_a_score_can_be_generated_once_its_codes_are_reviewed(studio):
     studio.press("Ctrl+A", "Return")
     studio.wait()
     assert len(panel.composition.motion) == pytest.approx(240, rel=0.15)
+
+
+def test_the_paper_is_chosen_under_advanced(hands):
+    hands.panel.as_published.click()
+    hands.wait()
+    assert hands.panel.model.as_published
+    assert not hands.panel.sequence.natural.isChecked()
+    assert labels(hands) == SEQUENCE
+    hands.press("Ctrl+Z")
+    hands.wait()
+    assert not hands.panel.model.as_published
+    assert hands.panel.sequence.natural.isChecked()
