@@ -77,7 +77,7 @@ def accuracy(folder):
 
 
 def searched(files):
-    """For each method, the `(queries, takes)` scores that `buyofu search` gives in a library of these files."""
+    """For each method, the `(queries, takes)` scores of `buyofu search` in a library of these files."""
     numbers, tables = {file.name: number for number, file in enumerate(files)}, {}
     with TemporaryDirectory() as scratch:
         library, found = Path(scratch, "clips.buyofulib"), Path(scratch, "found.csv")
