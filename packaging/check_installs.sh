@@ -83,7 +83,7 @@ newest_from_git() {
     git init --quiet --bare "$work/repository"
     "${snapshot[@]}" add --all
     "${snapshot[@]}" commit --quiet --no-gpg-sign --no-verify --message Snapshot
-    install_into "$work/git" "$(pythons | tail -n 1)" "buyofu-studio[media] @ git+file://$work/repository"
+    install_into "$work/git" "$(pythons | tail -n 1)" "buyofu-studio[media] @ git+file://localhost$work/repository"
     use "$work/git"
 }
 

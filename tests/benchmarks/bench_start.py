@@ -61,7 +61,9 @@ def run():
             f"{ours:.2f} s against {floor:.2f} s; in processor time {our_work / floor_work:.2f}",
             at_most=1.5,
         )
-        first, work = timed("-c", _FIRST_START, BUYOFU_HOME=f"{folder}/home", NUMBA_CACHE_DIR=f"{folder}/cache")
+        first, work = timed(
+            "-c", _FIRST_START, BUYOFU_HOME=f"{folder}/home", NUMBA_CACHE_DIR=f"{folder}/cache"
+        )
         yield Figure(
             "A first start until the demo is cut, over that process",
             first / floor,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from buyofu_studio.i18n import tr
 from buyofu_studio.i18n import translatable as _
 
 
@@ -22,6 +23,11 @@ class Spec:
     icon: str = ""
     short: str = ""  # on buttons
     checkable: bool = False
+
+    @property
+    def name(self) -> str:
+        """What the person knows it by."""
+        return tr(self.text).rstrip("…")
 
 
 @dataclass(frozen=True)

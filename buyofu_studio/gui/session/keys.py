@@ -18,5 +18,4 @@ def key_of(action_id: str) -> str:
     """For a hint: the action's first key or, if it has been left with none, its name in the menu."""
     if keys := bound_keys(action_id, Preferences()):
         return key_name(keys[0])
-    spec = SPECS[action_id]
-    return tr("“{command}”", command=tr(spec.text).rstrip("…"))
+    return tr("“{command}”", command=SPECS[action_id].name)

@@ -22,7 +22,7 @@ class KeyList(QWidget):
             group = QTreeWidgetItem(self.tree, [re.sub(r"\(&\w\)|&", "", tr(title))])
             for entry in entries:
                 if isinstance(entry, Spec):
-                    self.items[entry.id] = QTreeWidgetItem(group, [tr(entry.text).rstrip("…")])
+                    self.items[entry.id] = QTreeWidgetItem(group, [entry.name])
                 elif isinstance(entry, Slot) and entry.keys:
                     QTreeWidgetItem(group, [tr(entry.title), entry.keys])
         self.tree.expandAll()
