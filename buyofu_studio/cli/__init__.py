@@ -9,10 +9,12 @@ import typer
 from buyofu_studio.cli.command_table import COMMANDS
 from buyofu_studio.cli.terminal import report
 from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.garbage import seldom_collected
 
 _INTERRUPTED = 130
 
 
+@seldom_collected()
 def main() -> None:
     # A Japanese joint name must not stop a command whose terminal cannot show it.
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import rich.console
-import rich.progress
 import typer
 
 from buyofu_studio.errors import BuyofuError, FileError
@@ -40,6 +38,9 @@ def progress_bar(title: str) -> Iterator[Progress]:
     if not sys.stderr.isatty():
         yield silent
         return
+    import rich.console  # slow to load, and of no use to a script
+    import rich.progress
+
     with rich.progress.Progress(console=rich.console.Console(stderr=True), transient=True) as bar:
         task = bar.add_task(title, total=1)
         yield lambda share: bar.update(task, completed=share)

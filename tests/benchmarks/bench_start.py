@@ -43,6 +43,7 @@ app.main()
 def timed(*arguments, **environment):
     """Seconds on the clock and on the processors, which other programs disturb less."""
     before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
+    environment["PYTHONDONTWRITEBYTECODE"] = ""  # an installed program has its bytecode
     subprocess.run([sys.executable, *arguments], env=os.environ | environment, check=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return time.perf_counter() - start, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
