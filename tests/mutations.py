@@ -113,6 +113,8 @@ def mutant_of(node):
 def running_nodes(node):
     if isinstance(node, ast.Call) and getattr(node.func, "id", None) in NO_BEHAVIOUR:
         return
+    if isinstance(node, ast.keyword) and node.arg == "strict":  # of a zip whose lengths agree
+        return
     yield node
     for field, value in ast.iter_fields(node):
         if field not in ("annotation", "returns"):

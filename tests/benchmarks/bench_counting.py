@@ -32,7 +32,7 @@ def run():
         with TemporaryDirectory() as scratch:
             model, made = Path(scratch, "hand.buyofuhmm"), Path(scratch, "made.csv")
             buyofu("gesture", "train", folder / "counting_train.csv", *switches, "-o", model)
-            for title, sequence in (("the paper's sequence", PAPERS), ("40 random shapes", RANDOM)):
+            for title, sequence in (("the paper's sequence", PAPERS), ("a random sequence", RANDOM)):
                 said = buyofu("gesture", "generate", model, "--sequence", sequence, "-o", made)
                 before, after = map(int, re.findall(r"\d+", said) or (0, 0))
                 yield Figure(

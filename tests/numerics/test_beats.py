@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -43,3 +45,41 @@ def test_a_single_clap_or_a_held_tone_is_no_beat():
 
 def test_music_that_speeds_up_is_not_called_steady():
     assert beat_of(music(100, 60, faster=0.05)).steadiness < 0.8
+
+
+def clicks(seconds, period, first=0):
+    onsets = np.zeros(seconds * 200)
+    onsets[first::period] = 10
+    return onsets
+
+
+@pytest.mark.parametrize(("period", "first"), [(100, 37), (160, 5), (80, 61)])
+def test_exact_clicks_give_their_exact_grid(period, first):
+    beat = steady_beat(clicks(60, period, first))
+    assert (beat.bpm, beat.first) == (
+        pytest.approx(12_000 / period, abs=0.01),
+        pytest.approx(first / 200, abs=0.003),
+    )
+    assert beat.steadiness == 1
+
+
+@pytest.mark.parametrize(("slip", "steadiness"), [(50, 1), (4, 1), (25, 0.8)])
+def test_a_passage_off_the_grid_is_unsteady_unless_it_is_on_the_off_beat(slip, steadiness):
+    onsets = clicks(40, 100, 20)
+    onsets[3200:4800] = np.roll(onsets[3200:4800], slip)
+    assert steady_beat(onsets).steadiness == pytest.approx(steadiness, abs=0.01)
+
+
+def test_onsets_are_the_rises_of_each_bands_loudness_in_a_short_time_spectrum():
+    sound = np.random.default_rng(0).normal(size=2000) * np.linspace(0, 1, 2000) ** 2
+    padded, bins = (
+        np.pad(sound, (160, 0)),
+        np.unique(np.ceil(np.geomspace(50, 10_000, 25)[:-2] / 50)).astype(int),
+    )
+    power = np.array(
+        [np.abs(np.fft.rfft(padded[n : n + 320] * np.hanning(320))) ** 2 for n in range(0, 1841, 80)]
+    )
+    bands = np.sqrt([power[:, low:high].sum(axis=1) for low, high in pairwise(bins)]).T
+    loudness = np.log(1 + bands / bands.mean())
+    rises = np.clip(loudness[2:] - loudness[:-2], 0, None).sum(axis=1)
+    assert onset_strength([sound], RATE) == pytest.approx([0, 0, *rises], rel=1e-4)

@@ -50,3 +50,10 @@ def test_tied_states_pool_their_frames():
     chains = estimated(counts, 0.01, [Tie(0, np.array([1]), np.array([0, 0]))])
     np.testing.assert_allclose(chains.means[:, 0], [[0, 0.75], [1, 0.75]])
     np.testing.assert_allclose(chains.variances[:, 0], [[0.01, 0.1875]] * 2)
+
+
+def test_a_state_is_left_once_in_each_visit():
+    corpus = Corpus([np.zeros((20, 1)), np.zeros((10, 1)), np.zeros((5, 1))], np.array([0, 0, 1]))
+    counts = corpus.counted([even_shares(frames) for frames in (20, 10, 5)])
+    assert counts.durations[:, 0].tolist() == [4, 2, 1]
+    assert estimated(counts, 0.01).stay[:, 0] == pytest.approx([1 - 2 / 6, 1e-3])

@@ -3,9 +3,13 @@ from itertools import combinations, pairwise
 import numpy as np
 import pytest
 
-from buyofu_studio.numerics.lattice import best_path, hop_chances, path_of_length
+from buyofu_studio.numerics.lattice import best_path, hop_chances, hop_starts, path_of_length
 
 PLACES, REACH = 8, 3
+
+
+def test_a_hop_starts_one_more_place_back_than_its_column():
+    assert hop_starts(3, 2).tolist() == [[-1, -2], [0, -1], [1, 0]]
 
 
 def every_path(scores):

@@ -46,3 +46,23 @@ def test_continuous_undoes_flips_of_sign():
 
 def test_unit_leaves_zero_vectors():
     assert_allclose(unit(np.array([[3.0, 4], [0, 0]])), [[0.6, 0.8], [0, 0]])
+
+
+def test_matrices_agree_with_scipy_and_come_back_even_at_half_a_turn():
+    turns = Rotation.concatenate([A, Rotation.from_rotvec(np.pi * np.eye(3)), Rotation.identity()])
+    assert_same(quaternions.from_matrices(turns.as_matrix().astype(np.float32)), turns)
+
+
+def test_a_swing_is_the_least_turn_between_two_directions():
+    starts, ends = 3 * A.apply([1, 0, 0]), B.apply([0, 1, 0])
+    swings = Rotation.from_quat(quaternions.swing(starts, ends))
+    assert_allclose(swings.apply(starts), 3 * ends, atol=1e-9)
+    assert_allclose(swings.magnitude(), np.arccos((starts * ends).sum(axis=1) / 3), atol=1e-9)
+
+
+@pytest.mark.parametrize("start", [[1.0, 0, 0], [0, 2.0, 0], [1.0, 2, -3]])
+def test_a_swing_turns_right_round_or_not_at_all(start):
+    start = np.array(start)
+    assert_allclose(quaternions.rotate(quaternions.swing(start, -start), start), -start, atol=1e-9)
+    for end in (start, np.zeros(3)):
+        assert_allclose(quaternions.swing(start, end), [0, 0, 0, 1], atol=1e-9)

@@ -21,3 +21,14 @@ def test_neighbourhoods_part_between_clusters():
     kinds = np.arange(90) % 3
     points = 10 * kinds[:, None] + np.random.default_rng(0).normal(size=(90, 2))
     assert sorted(kinds[rows].tolist() for rows in neighbourhoods(points, 32)) == [[n] * 30 for n in range(3)]
+
+
+def test_neighbourhoods_part_at_the_widest_gap_that_leaves_a_quarter_on_each_side():
+    def sizes(*places):
+        return [len(rows) for rows in neighbourhoods(np.array(places, float)[:, None], 7)]
+
+    assert sizes(-50, 0, 5, 6, 7, 8, 9, 99) == [2, 6]
+    assert sizes(-50, 0, 1, 2, 3, 4, 9, 99) == [6, 2]
+    assert sizes(0, 1, 2, 3, 4, 5, 6) == [7]
+    assert spread_indices(0, 5).tolist() == []
+    assert spread_indices(9, 1).tolist() == [4]

@@ -31,3 +31,13 @@ def test_clusters_that_are_near_on_average_merge():
     labels = threshold_clusters(distances, 1)
     assert len(set(labels)) == 3
     assert medoids(distances, merged_clusters(distances, labels, 1)).tolist() == [0, 0, 0, 3]
+
+
+def test_an_item_joins_the_nearest_cluster_that_it_fits_and_the_threshold_itself_fits():
+    assert threshold_clusters(apart(0, 1.5, 0.9, -1, 9), 1).tolist() == [0, 1, 1, 0, 4]
+
+
+def test_two_far_clusters_or_a_lone_one_stay_as_they_are():
+    assert merged_clusters(apart(0, 1), np.array([5, 5]), 9).tolist() == [0, 0]
+    assert len(set(merged_clusters(apart(0, 1), np.array([0, 1]), 0.9))) == 2
+    assert len(set(merged_clusters(apart(0, 1), np.array([0, 1]), 1.1))) == 1

@@ -43,3 +43,14 @@ def test_cuts_are_thinned_to_a_length_or_a_number():
     assert spaced_edges(cuts, 30, 0) == [0, *cuts, 30]
     assert spaced_edges(cuts, 30, 5) == spaced_edges(cuts, 30, 0, most=3) == [0, 10, 20, 30]
     assert spaced_edges(cuts, 30, 0, most=1) == [0, 30]
+
+
+@pytest.mark.parametrize("samples", [1, 2, 7])
+@pytest.mark.parametrize("forgiving", [False, True])
+def test_a_stroke_counts_from_the_spread_of_its_line_or_of_its_samples(samples, forgiving):
+    """A line of length 1 spreads by √(1/12), and n + 1 samples along it by √((n + 2) / 12n)."""
+    spread = (1 / 12 if forgiving else (samples + 2) / (12 * samples)) ** 0.5
+    path = through((5, 2), (5.6, 2.8), (5, 2), (5.6, 2.8), steps=samples)
+    edges = turning_points(path, 1e-6, 0.99 * spread, forgiving=forgiving)
+    assert edges.tolist() == [0, samples, 2 * samples, len(path)]
+    assert samples not in turning_points(path, 1e-6, 1.01 * spread, forgiving=forgiving)

@@ -42,8 +42,8 @@ class BlendSetup:
     method: Method = field(default_factory=Method)
 
 
-def blend_setup(document: Document) -> BlendSetup | None:
-    """The saved blend; failing that the first two takes, or a single take twice."""
+def saved_blend(document: Document) -> BlendSetup | None:
+    """The blend that a person has set up, for as long as both its takes exist."""
     if fields := items.stored(document, _KIND):
         first, second = (Side(**side) for side in fields["sides"])
         if first.take_in(document) and second.take_in(document):
@@ -51,6 +51,13 @@ def blend_setup(document: Document) -> BlendSetup | None:
             return BlendSetup(
                 (first, second), Mix.from_dict(fields["mix"]), stops, Method(**fields.get("method", {}))
             )
+    return None
+
+
+def blend_setup(document: Document) -> BlendSetup | None:
+    """The saved blend; failing that the first two takes, or a single take twice."""
+    if saved := saved_blend(document):
+        return saved
     sides = [Side.of(take) for take in document.takes.values()][:2]
     return BlendSetup(_named_apart(sides[0], sides[-1])) if sides else None
 

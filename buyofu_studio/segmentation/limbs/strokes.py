@@ -13,7 +13,7 @@ from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.limbs.variant import Variant
 
 _SAMPLES = 10
-_MOST_SURVEYED = 256
+_SURVEYED_SAMPLES, _FEWEST_SURVEYED = 2560, 16
 _SOUGHT_AT_ONCE, _SHORTLIST = 64, 12
 _FINEST = 0.03  # body heights: nobody tells two strokes apart by less
 _WIDEST = 0.5  # of a typical stroke's reach: beyond this, a stroke would pass for its own reverse
@@ -68,7 +68,8 @@ class Strokes:
 
     def threshold(self) -> float:
         """Midway, as a ratio, between the distance to a stroke's best repeat and to any stroke at all."""
-        surveyed = self[spread_indices(len(self), _MOST_SURVEYED)]
+        length = _SAMPLES if self.variant.even_strokes else sum(map(len, self.paths)) // len(self)
+        surveyed = self[spread_indices(len(self), max(_SURVEYED_SAMPLES // length, _FEWEST_SURVEYED))]
         summed = 1 if self.variant.even_strokes else np.median([len(path) for path in surveyed.paths])
         apart = surveyed.distances(surveyed)
         to_repeat = np.median(np.sort(apart, axis=1)[:, min(1, len(apart) - 1)])
