@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import closing, suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -10,8 +10,16 @@ from buyofu_studio import user_folders
 from buyofu_studio.notation import Segment, Signature, Splice
 from buyofu_studio.notation.tiers import TO_SIGN
 from buyofu_studio.progress import Progress, silent
-from buyofu_studio.project.document import Change, Document
+from buyofu_studio.project.document import Change, Document, History
 from buyofu_studio.project.storage.store import Store
+
+
+@dataclass(frozen=True)
+class Copy:
+    """A project at one moment, with what it takes to merge it with another."""
+
+    document: Document
+    history: History
 
 
 class Project:
@@ -45,6 +53,9 @@ class Project:
     @property
     def is_unnamed(self) -> bool:
         return user_folders.is_unnamed(self.path)
+
+    def copy(self) -> Copy:
+        return Copy(self.document, dict(self.store.history))
 
     def apply(self, change: Change) -> None:
         """Make, save and remember a change; or raise `FileError` and change nothing."""
@@ -116,6 +127,11 @@ class Project:
             for tier, splice in change.splices.items()
         }
         return replace(change, splices=splices)
+
+
+def read_copy(path: Path) -> Copy:
+    with closing(Project.open(path, writable=False)) as project:
+        return project.copy()
 
 
 def read_document(path: Path, progress: Progress = silent) -> Document:

@@ -1,6 +1,6 @@
 """Changes to a project's takes."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -55,6 +55,16 @@ def remove_take(document: Document, take_id: int) -> Change:
 
 def _free_name(wanted: str, takes: Mapping[int, Take]) -> str:
     return numbered_apart(tidy_name(wanted), {take.name for take in takes.values()})
+
+
+def named_apart(names: Sequence[str]) -> list[str]:
+    """The names, of which each that has come before is numbered."""
+    taken, seen, apart = set(names), set(), []
+    for name in names:
+        apart.append(numbered_apart(name, taken) if name in seen else name)
+        seen.add(name)
+        taken.add(apart[-1])
+    return apart
 
 
 def numbered_apart(name: str, taken: Collection[str]) -> str:

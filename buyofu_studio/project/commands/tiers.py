@@ -8,12 +8,12 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import Codebook, Segment, Splice, Status, TierKind
 from buyofu_studio.notation.codes import LONGEST_NAME, joined, tidy_name
+from buyofu_studio.project.commands.borrowing import twin_of
 from buyofu_studio.project.commands.foreign_codes import Adoption
 from buyofu_studio.project.commands.labels import with_codes
 from buyofu_studio.project.commands.takes import numbered_apart
-from buyofu_studio.project.document import Change, Document, Swap, Take, TierHead, next_id
+from buyofu_studio.project.document import Change, Document, Swap, TierHead, next_id
 from buyofu_studio.project.items.scores import saved_score
-from buyofu_studio.project.storage.stored_motion import fingerprint_of
 
 
 def add_tier(
@@ -91,7 +91,10 @@ def as_text(segment: Segment, codes: Codebook) -> Segment:
 
 def import_tiers(document: Document, take: int, other: Document, author: str) -> Change:
     """Bring in the tiers that another project has for the same recording."""
-    heads, adoption = other.heads_of(_twin_of(document.takes[take], other).id), Adoption(document)
+    if (twin := twin_of(document.takes[take], other)) is None:
+        name = document.takes[take].name
+        raise BuyofuError(tr("That project does not hold the recording “{name}”.", name=name))
+    heads, adoption = other.heads_of(twin.id), Adoption(document)
     used = dict.fromkeys(s.code for head in heads for s in other.tiers[head.id].segments)
     ids = {code: None if code is None else adoption.adopt(other.codes[code]) for code in used}
     made = adoption.document()
@@ -100,18 +103,6 @@ def import_tiers(document: Document, take: int, other: Document, author: str) ->
         splice = Splice((), tuple(replace(s, code=ids[s.code]) for s in other.tiers[head.id].segments))
         made = made.after(replace(addition, splices={addition.heads.added[0].id: splice}))
     return document.change_to(made, tr("Add tiers from another project"))
-
-
-def _twin_of(take: Take, other: Document) -> Take:
-    def is_twin(candidate: Take) -> bool:
-        ours, theirs = take.motion, candidate.motion
-        return len(ours) == len(theirs) and (
-            candidate.uid == take.uid or fingerprint_of(ours) == fingerprint_of(theirs)
-        )
-
-    if twin := next(filter(is_twin, other.takes.values()), None):
-        return twin
-    raise BuyofuError(tr("That project does not hold the recording “{name}”.", name=take.name))
 
 
 def _free_name(wanted: str, heads: list[TierHead]) -> str:

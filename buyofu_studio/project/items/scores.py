@@ -1,7 +1,8 @@
 """The project's score, and the occurrences that can play it."""
 
+import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 
 from buyofu_studio.errors import BuyofuError
@@ -9,7 +10,7 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.score import Entry, check_size
 from buyofu_studio.project import items
-from buyofu_studio.project.document import Change, Document, Swap
+from buyofu_studio.project.document import Change, Document, Item, Swap
 from buyofu_studio.project.examples import Occurrence
 
 _KIND = "score"
@@ -44,6 +45,18 @@ def with_score_following(document: Document, change: Change, heirs: dict[int, in
             occurrence = choices(after, heir).index((tier, replace(segment, code=heir)))
         entries.append(replace(entry, code=heir, occurrence=occurrence))
     return replace(change, items=_stored(document, entries).items)
+
+
+def renumbered(item: Item, codes: Mapping[int | None, int | None], takes: Mapping[int, int]) -> str:
+    """An item's data, for a document in which codes and takes have other ids. Only a score holds ids."""
+    if item.kind != _KIND:
+        return item.data
+    entries = (
+        entry | {"code": code, "take": takes.get(entry["take"], entry["take"])}
+        for entry in json.loads(item.data)
+        if (code := codes.get(entry["code"])) is not None
+    )
+    return json.dumps(list(entries))
 
 
 def choices(document: Document, code: int) -> list[Occurrence]:
