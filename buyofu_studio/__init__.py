@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from buyofu_studio.errors import BuyofuError as BuyofuError
-    from buyofu_studio.formats.motions.motion_files import read_motion as read_motion
+    from buyofu_studio.formats.motions.motion_files import read_captured as read_motion
     from buyofu_studio.formats.motions.motion_files import write_motion as write_motion
     from buyofu_studio.project.exchange.exports import read_segments as read_segments
     from buyofu_studio.segmentation.engine import propose as propose
@@ -24,9 +24,9 @@ def __getattr__(name: str) -> object:
 
             return BuyofuError
         case "read_motion":
-            from buyofu_studio.formats.motions.motion_files import read_motion
+            from buyofu_studio.formats.motions.motion_files import read_captured
 
-            return read_motion
+            return read_captured
         case "write_motion":
             from buyofu_studio.formats.motions.motion_files import write_motion
 

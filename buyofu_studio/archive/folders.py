@@ -1,16 +1,12 @@
 """Finding the recordings in folders."""
 
 import os
-import re
 from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.motions.glove import glove_columns, guess_fingers
 from buyofu_studio.formats.motions.motion_files import MOTION_FORMATS, format_suffix
-
-_COORDINATE = re.compile(r".+[xyz]", re.IGNORECASE)
-_FEWEST_FINGER_COLUMNS, _FEWEST_COORDINATES = 2, 6  # one "index", or a "day" and a "key", make no motion
+from buyofu_studio.formats.motions.table_kinds import TableKind, table_kind
 
 
 def files_in(folder: Path, failed: Callable[[FileError], None], also: Collection[str] = ()) -> Iterator[Path]:
@@ -40,13 +36,10 @@ def _is_something_else(path: Path) -> bool:
     try:
         if path.exists() and not path.is_file():
             return True
-        if format_suffix(path) != ".csv":
+        if format_suffix(path) not in (".csv", ".tsv"):
             return False
-        columns = glove_columns(path)
+        return table_kind(path) is TableKind.OTHER
     except OSError:
         return False
     except FileError as error:
         return not isinstance(error.__cause__, OSError)
-    fingers = sum(finger is not None for finger in guess_fingers(columns).values())
-    coordinates = sum(_COORDINATE.fullmatch(name) is not None for name in columns)
-    return fingers < _FEWEST_FINGER_COLUMNS and coordinates < _FEWEST_COORDINATES

@@ -32,6 +32,14 @@ Dancer = Annotated[
     int | None,
     typer.Option(min=1, help="Which of a file's dancers to keep, counted from 1.", rich_help_panel=_READING),
 ]
+Animation = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="Which animation of an FBX or glTF file, by name or number.",
+        rich_help_panel=_READING,
+    ),
+]
 SkeletonFile = Annotated[
     Path | None, typer.Option(metavar="ASF", help="The skeleton of an AMC file.", rich_help_panel=_READING)
 ]
@@ -74,6 +82,7 @@ def _read_options(
     fps: Fps = None,
     positions: PositionChannels = Positions.AUTO,
     dancer: Dancer = None,
+    animation: Animation = None,
     skeleton: SkeletonFile = None,
     up: Up = None,
     scale_units: ScaleUnits = 1.0,
@@ -82,7 +91,13 @@ def _read_options(
     with as_bad_usage():
         check_corrections(fps, scale_units, axis)
     return ReadOptions(
-        fps=fps, positions=positions, dancer=index, skeleton=skeleton, up=axis, scale=scale_units
+        fps=fps,
+        positions=positions,
+        dancer=index,
+        animation=animation,
+        skeleton=skeleton and skeleton.absolute(),  # a cluster's workers are in another folder
+        up=axis,
+        scale=scale_units,
     )
 
 

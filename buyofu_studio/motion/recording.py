@@ -23,7 +23,7 @@ class Fit:
     """The points that a skeleton was fitted to, frame for frame, as the file has them."""
 
     points: "Motion"
-    reversed_axis: int | None  # in the skeleton, where the file's axes are left-handed
+    matrix: Floats  # takes them to the skeleton's space: it undoes left-handed axes or a picture's stretch
     poses: tuple[Floats, Floats | None]  # the skeleton's own translations and rotations
 
 
@@ -62,8 +62,8 @@ class Motion:
             return self
         return self.fit.points if self.fit.points.fps == self.fps else replace(self.fit.points, fps=self.fps)
 
-    def fitted_to(self, points: "Motion", reversed_axis: int | None) -> "Motion":
-        return replace(self, fit=Fit(points, reversed_axis, (self.translations, self.rotations)))
+    def fitted_to(self, points: "Motion", matrix: Floats) -> "Motion":
+        return replace(self, fit=Fit(points, matrix, (self.translations, self.rotations)))
 
     @cached_property
     def body(self) -> BodyMap:
@@ -106,7 +106,7 @@ class Motion:
         rotations = None if self.rotations is None else self.rotations[start:end]
         glove = None if self.glove is None else self.glove.cut(start, end)
         part = Motion(self.skeleton, self.fps, self.translations[start:end], rotations, (), self.body, glove)
-        return part.fitted_to(self.captured.cut(start, end), self.fit.reversed_axis) if self.fit else part
+        return part.fitted_to(self.captured.cut(start, end), self.fit.matrix) if self.fit else part
 
     def at(self, frames: Floats, fps: float) -> "Motion":
         """The motion sampled at fractional `frames`, to be played at `fps`."""

@@ -11,6 +11,7 @@ from buyofu_studio.formats.annotations.eaf.reader import read_eaf, read_vocabula
 from buyofu_studio.formats.annotations.label_table import read_label_table
 from buyofu_studio.formats.tables.rows import table_text
 from buyofu_studio.formats.tables.workbook import is_workbook
+from buyofu_studio.formats.text.limits import ELAN_DOCUMENT
 from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
 
@@ -35,7 +36,7 @@ def read_codebook_file(path: Path, warn: Callable[[str], None]) -> tuple[CodeEnt
 def _opening(path: Path) -> str:
     if is_workbook(path):
         return ""
-    text, _ = table_text(path, [next(whole_lines(path), b"")])
+    text, _ = table_text(path, [next(whole_lines(path, limit=ELAN_DOCUMENT), b"")])
     if not text.strip():
         raise FileError(path, tr("the file is empty"))
     return text

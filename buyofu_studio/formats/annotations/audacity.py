@@ -7,6 +7,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.annotations import Annotation, Annotations, AnnotationTier, nearest_frame
 from buyofu_studio.formats.annotations.times import seconds_in
 from buyofu_studio.formats.tables.rows import MOST_TITLE_ROWS, guess_warning, table_text
+from buyofu_studio.formats.text.limits import LABELS
 from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
 
@@ -21,7 +22,7 @@ def begins_with_label(text: str) -> bool:
 
 
 def read_audacity(path: Path, fps: float) -> Annotations:
-    text, guessed = table_text(path, whole_lines(path))
+    text, guessed = table_text(path, whole_lines(path, limit=LABELS))
     annotations: list[Annotation] = []
     warnings = [guess_warning(guessed)] if guessed else []
     for number, line in enumerate(text.split("\n"), 1):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, islice
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -12,17 +12,24 @@ import numpy as np
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.options import ReadOptions
 from buyofu_studio.formats.motions.points.sensor_columns import sensors_in
-from buyofu_studio.formats.tables.number_table import NumberTable, column_names, read_number_table
+from buyofu_studio.formats.motions.text_lines import check_extent
+from buyofu_studio.formats.tables.number_table import NumberTable
 from buyofu_studio.formats.tables.rows import column_key, guess_warning
-from buyofu_studio.formats.tables.sample_times import even_frames, time_column
+from buyofu_studio.formats.tables.sample_times import (
+    even_frames,
+    frame_column,
+    frames_of_rows,
+    seconds_of,
+    time_column,
+)
 from buyofu_studio.formats.tables.spreadsheet import as_text, as_typed, write_csv
-from buyofu_studio.formats.text.streams import whole_lines
+from buyofu_studio.formats.text.limits import GLOVE_TABLE
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.channels import Channels, finger_of, joint_of
 from buyofu_studio.motion.hands.conversions import hand_from
 from buyofu_studio.motion.hands.wiring import sides_of
-from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.arrays import Bools, Floats
 from buyofu_studio.progress import Progress, silent, within
 
 Label = tuple[int, int, str]  # first frame, end frame (exclusive) and text
@@ -46,7 +53,7 @@ class GloveTable:
 
 def glove_columns(path: Path) -> list[str]:
     """The names of all the table's columns. Only the start of the file is read."""
-    return [name for name in column_names(path, islice(whole_lines(path), 1)) if name]
+    return [name for name in NumberTable(path).names if name]
 
 
 def guess_fingers(names: Sequence[str]) -> dict[str, str | None]:
@@ -59,9 +66,9 @@ def guess_fingers(names: Sequence[str]) -> dict[str, str | None]:
     return fingers
 
 
-def holds_glove(path: Path) -> bool:
+def holds_glove(table: NumberTable) -> bool:
     """False for a table of positions. That may name fingers too, and a glove may have a tracker or two."""
-    names = glove_columns(path)
+    names = [name for name in table.names if name]
     sensors = [sensor.name for sensor in sensors_in(names)]
     others = [name for name in sensors if not finger_of(name)]
     if not others:
@@ -70,7 +77,7 @@ def holds_glove(path: Path) -> bool:
         return False
     if len(others) == len(sensors):
         return True
-    return "frame" not in names and read_glove(path).channels.are_angles
+    return "frame" not in names and read_glove(table.path).channels.are_angles
 
 
 def read_glove(
@@ -80,18 +87,33 @@ def read_glove(
     progress: Progress = silent,
 ) -> GloveTable:
     """`fingers` overrules the finger of the columns that it names. Raises `FileError`."""
-    table = read_number_table(path, whole_lines(path, within(progress, 0, 0.1)), within(progress, 0.1, 0.8))
-    warnings: list[str] = []
-    timed, unit = time_column(table.names) or (None, 1)
+    table, warnings = NumberTable(path, GLOVE_TABLE, within(progress, 0, 0.9)), list[str]()
     labelled = _label_column(table, label_column)
-    columns = _channel_columns(table, {timed, labelled}, warnings.append)
+    timed, counted = (
+        column if column is not None and table.is_numeric(column) else None
+        for column in (time_column(table.names), frame_column(table.names))
+    )
+    columns = _channel_columns(table, {timed, labelled, counted}, warnings.append)
+    numeric = [*columns, *(column for column in (timed, counted) if column is not None)]
+    blocks = list(table.blocks(numeric, [] if labelled is None else [labelled]))
+    written = dict(zip(numeric, np.concatenate([block.numbers for block in blocks]).T, strict=True))
+    lines = [line for block in blocks for line in block.lines]
     names = tuple(as_typed(table.names[column]) for column in columns)
-    values = np.stack([_filled(table, column, warnings.append) for column in columns], axis=1)
+    values = np.stack([_filled(table, at, written[at], lines, warnings.append) for at in columns], axis=1)
     progress(0.95)
     mapped = _fingers(names, values, fingers or {}, warnings.append)
-    rows, fps = even_frames(_times(table, timed, unit, warnings.append), len(values), warnings.append)
+    times = None
+    if timed is not None:
+        _report_gaps(table, timed, np.isnan(written[timed]), lines, warnings.append)
+        times = seconds_of(written[timed], table.names[timed], table.sample(timed), warnings.append)
+    rows, fps = even_frames(times, len(values), warnings.append)
+    if times is None and counted is not None:
+        frames = frames_of_rows(written[counted], warnings.append)
+        check_extent(path, frames[-1], len(columns))
+        rows = np.interp(np.arange(frames[-1] + 1), frames, rows)
     channels = Channels(names, mapped, values.astype(np.float32), fps, _are_angles(names, mapped, values))
-    texts = [] if labelled is None else [table.columns[labelled][row] for row in np.rint(rows).astype(int)]
+    cells = [cell for block in blocks for column in block.texts for cell in column]
+    texts = [cells[row] for row in np.rint(rows).astype(int)] if cells else []
     if table.guessed_encoding and not "".join([*names, *set(texts)]).isascii():
         warnings.append(guess_warning(table.guessed_encoding))
     labels = _runs(texts)
@@ -148,32 +170,29 @@ def _channel_columns(table: NumberTable, taken: set[int | None], warn: Callable[
     return columns
 
 
-def _filled(table: NumberTable, column: int, warn: Callable[[str], None], runs_on: bool = False) -> Floats:
-    """Beyond its first and last values a column is held or, if it `runs_on` as time does, continued."""
-    values = table.numbers(column)
+def _filled(
+    table: NumberTable, column: int, values: Floats, lines: Sequence[int], warn: Callable[[str], None]
+) -> Floats:
     known = np.abs(values) < _LARGEST_VALUE
-    if known.all():
-        return values
     if not known.any():
         raise FileError(table.path, tr("{column} is empty", column=table.names[column]))
-    warn(
-        tr(
-            "{column} lacks {count} value(s), the first on line {line}; they were filled in.",
-            column=table.names[column],
-            count=(~known).sum(),
-            line=table.lines[known.argmin()],
-        )
-    )
-    rows, found = np.arange(len(values)), np.flatnonzero(known)
-    slope = np.median(np.diff(values[found]) / np.diff(found)) if runs_on and len(found) > 1 else 0
-    filled: Floats = np.interp(rows, found, values[found]) + slope * (rows - rows.clip(found[0], found[-1]))
+    _report_gaps(table, column, ~known, lines, warn)
+    filled: Floats = np.interp(np.arange(len(values)), np.flatnonzero(known), values[known])
     return filled
 
 
-def _times(table: NumberTable, column: int | None, unit: float, warn: Callable[[str], None]) -> Floats | None:
-    if column is None or not table.is_numeric(column):
-        return None
-    return _filled(table, column, warn, runs_on=True) * unit
+def _report_gaps(
+    table: NumberTable, column: int, gaps: Bools, lines: Sequence[int], warn: Callable[[str], None]
+) -> None:
+    if gaps.any():
+        warn(
+            tr(
+                "{column} lacks {count} value(s), the first on line {line}; they were filled in.",
+                column=table.names[column],
+                count=gaps.sum(),
+                line=lines[gaps.argmax()],
+            )
+        )
 
 
 def _fingers(

@@ -8,14 +8,17 @@ from pathlib import Path
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.acclaim import read_amc
 from buyofu_studio.formats.motions.bvh import read_bvh, write_bvh
+from buyofu_studio.formats.motions.fbx.reader import read_fbx
 from buyofu_studio.formats.motions.glove import holds_glove, read_glove_take
+from buyofu_studio.formats.motions.gltf.reader import read_gltf
 from buyofu_studio.formats.motions.htr import read_htr
-from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
+from buyofu_studio.formats.motions.mvnx import read_mvnx
+from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions, SeveralAnimationsError
 from buyofu_studio.formats.motions.points.c3d_file import read_c3d
+from buyofu_studio.formats.motions.points.point_table import read_point_table
 from buyofu_studio.formats.motions.points.position_table import write_positions
-from buyofu_studio.formats.motions.points.sensor_table import read_sensor_table
-from buyofu_studio.formats.motions.points.trc import read_trc
 from buyofu_studio.formats.motions.recognition import UNREAD_FORMATS, suffix_by_content
+from buyofu_studio.formats.tables.number_table import NumberTable
 from buyofu_studio.formats.text.streams import unzipped_pieces
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
@@ -23,15 +26,17 @@ from buyofu_studio.motion.corrections import check_corrections, corrected
 from buyofu_studio.motion.fitting.takes import fitted
 from buyofu_studio.progress import Progress, silent, within
 
+Reader = Callable[[Path, ReadOptions, Progress], Motion]
+
 
 @dataclass(frozen=True)
 class MotionFormat:
-    read: Callable[[Path, ReadOptions, Progress], Motion] | None
+    read: Reader | None
     write: Callable[[Motion, Path, Progress], None] | None
 
 
 def _read_table(path: Path, options: ReadOptions, progress: Progress) -> Motion:
-    return (read_glove_take if holds_glove(path) else read_sensor_table)(path, options, progress)
+    return (read_glove_take if holds_glove(NumberTable(path)) else read_point_table)(path, options, progress)
 
 
 MOTION_FORMATS = {
@@ -39,7 +44,13 @@ MOTION_FORMATS = {
     ".htr": MotionFormat(read_htr, None),
     ".amc": MotionFormat(read_amc, None),
     ".c3d": MotionFormat(read_c3d, None),
-    ".trc": MotionFormat(read_trc, None),
+    ".trc": MotionFormat(read_point_table, None),
+    ".tsv": MotionFormat(_read_table, None),
+    ".fbx": MotionFormat(read_fbx, None),
+    ".glb": MotionFormat(read_gltf, None),
+    ".gltf": MotionFormat(read_gltf, None),
+    ".vrma": MotionFormat(read_gltf, None),
+    ".mvnx": MotionFormat(read_mvnx, None),
     ".csv": MotionFormat(_read_table, write_positions),
 }
 
@@ -51,7 +62,7 @@ def format_suffix(path: Path) -> str:
 
 def is_glove_table(path: Path) -> bool:
     """Whether the file is a table that is not one of positions. Raises `FileError` if it is no table."""
-    return format_suffix(path) == ".csv" and holds_glove(path)
+    return format_suffix(path) in (".csv", ".tsv") and holds_glove(NumberTable(path))
 
 
 def read_motion(
@@ -72,10 +83,16 @@ def read_captured(
     file = Path(path)
     try:
         motion = _read_as(format_suffix(file), file, options, progress)
+    except SeveralAnimationsError:
+        raise
     except FileError:
         # Mail programs, editors and people rename files.
         suffix = suffix_by_content(file)
-        if suffix is None or suffix == format_suffix(file):
+        if (
+            suffix is None
+            or suffix == format_suffix(file)
+            or _reader_of(suffix) is _reader_of(format_suffix(file)) is not None
+        ):
             raise
         motion = _read_as(suffix, file, options, progress)
     return corrected(motion, scale=options.scale, up=options.up, dancer=options.dancer)
@@ -85,8 +102,11 @@ def _read_as(suffix: str, path: Path, options: ReadOptions, progress: Progress) 
     if suffix in UNREAD_FORMATS:
         next(unzipped_pieces(path), None)  # a file that is not there has another fault
         raise FileError(path, tr(UNREAD_FORMATS[suffix]))
-    known = MOTION_FORMATS.get(suffix)
-    return ((known and known.read) or read_bvh)(path, options, progress)
+    return (_reader_of(suffix) or read_bvh)(path, options, progress)
+
+
+def _reader_of(suffix: str) -> Reader | None:
+    return known.read if (known := MOTION_FORMATS.get(suffix)) else None
 
 
 def write_motion(motion: Motion, path: str | PathLike[str], progress: Progress = silent) -> None:

@@ -5,6 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.motions.points.sensor_columns import sensors_in
+from buyofu_studio.formats.tables.number_table import NumberTable
 from buyofu_studio.formats.text.streams import unzipped_pieces, whole_lines
 from buyofu_studio.i18n import translatable as _
 
@@ -13,6 +15,7 @@ _SIGNATURES = {
     ".fbx": rb"\AKaydara FBX Binary|^; ?FBX \d|^FBXHeaderExtension",
     ".vmd": rb"\AVocaloid Motion Data",
     ".glb": rb"\AglTF[\x01\x02]",
+    ".gltf": rb'\A\s*\{\s*"(asset|accessors|animations|extensionsUsed)"',
     ".blend": rb"\ABLENDER[-_v\d]",
     ".dae": rb"<COLLADA\b",
     ".mvnx": rb"<mvnx\b",
@@ -23,18 +26,13 @@ _SIGNATURES = {
     ".asf": rb"^:bonedata\b",
     ".amc": rb"^:(FULLY-SPECIFIED|DEGREES|RADIANS)\b",
 }
-_GLTF = _("this is glTF, which cannot be read; import it into Blender and export its armature as BVH")
 UNREAD_FORMATS = {
-    ".fbx": _("this is FBX, which cannot be read; import it into Blender and export its armature as BVH"),
     ".vmd": _(
         "this is a MikuMikuDance motion (VMD), which cannot be read; load it onto its model in Blender"
         " with the MMD Tools add-on, and export the armature as BVH"
     ),
-    ".glb": _GLTF,
-    ".gltf": _GLTF,
     ".blend": _("this is a Blender scene, which cannot be read; open it in Blender and export BVH"),
     ".dae": _("this is COLLADA, which cannot be read; export BVH from the program that made it"),
-    ".mvnx": _("this is an Xsens recording (MVNX), which cannot be read; export BVH or C3D from MVN"),
     ".asf": _("this is an ASF skeleton, which holds no motion; open the AMC file that goes with it"),
 }
 
@@ -48,4 +46,6 @@ def suffix_by_content(path: Path) -> str | None:
             for suffix, signature in _SIGNATURES.items():
                 if re.search(signature, start, re.IGNORECASE | re.MULTILINE | re.DOTALL):
                     return suffix
+        if path.is_file() and len(sensors_in(NumberTable(path).names)) > 1:
+            return ".csv"
     return None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.bvh.hierarchy import MOST_JOINTS
-from buyofu_studio.formats.motions.bvh.rows import MOST_LINES, MOST_VALUES
+from buyofu_studio.formats.motions.bvh.rows import MOST_VALUES
 from buyofu_studio.formats.text.encodings import decode
 from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
@@ -21,8 +21,6 @@ def numbered_lines(path: Path, progress: Progress = silent, warnings: list[str] 
     count = 0
     for piece in whole_lines(path, progress):
         first, count = count + 1, count + piece.count(b"\n")
-        if count > MOST_LINES:
-            raise FileError(path, tr("there are more lines than the limit of {limit:,}", limit=MOST_LINES))
         text, guessed = decode(piece)
         if guessed and warnings is not None and first == 1:
             warnings.append(tr("The names are not UTF-8; they were read as {encoding}.", encoding=guessed))

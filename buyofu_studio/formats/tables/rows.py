@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,9 +10,11 @@ from itertools import islice, zip_longest
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.tables.cells import column_key as column_key
 from buyofu_studio.formats.tables.spreadsheet import as_typed, plain_digits
 from buyofu_studio.formats.tables.workbook import Record, is_workbook, read_sheets
 from buyofu_studio.formats.text.encodings import decode
+from buyofu_studio.formats.text.limits import LABELS
 from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
 
@@ -92,7 +93,7 @@ def read_table(path: Path, columns: Columns, warn: Callable[[str], None] | None 
     warn = warn or (lambda message: None)
     if is_workbook(path):
         return _workbook_rows(path, columns, warn)
-    text, guessed = table_text(path, whole_lines(path))
+    text, guessed = table_text(path, whole_lines(path, limit=LABELS))
     lines = [line[: csv.field_size_limit()] for line in islice(io.StringIO(text), MOST_TITLE_ROWS)]
     readings = (
         (delimiter, number, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), []))
@@ -187,19 +188,17 @@ def table_text(path: Path, pieces: Iterable[bytes]) -> tuple[str, str | None]:
     return decode(raw)
 
 
-def records(path: Path, text: str, delimiter: str, after: int) -> Iterator[Record]:
-    """The first line and the cells of each record below line `after`. A quoted cell may span lines."""
+def records(path: Path, text: str, delimiter: str, after: int, first: int = 1) -> Iterator[Record]:
+    """The first line and the cells of each record but the first `after` lines of `text`.
+
+    `text` begins at line `first` of the file. A quoted cell may span lines.
+    """
     lines = (line.rstrip(" \n\x1a") + "\n" for line in islice(io.StringIO(text), after, None))
     # Read leniently, a quote that is never closed would swallow the rest of the table in silence.
-    reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), after + 1
+    reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), after + first
     try:
         for cells in reader:
             yield line, [cell.strip().strip("\ufeff\u200b") for cell in cells]
-            line = after + reader.line_num + 1
+            line = after + reader.line_num + first
     except csv.Error as error:
         raise FileError(path, tr("a quoted cell is not closed where it should be"), line) from error
-
-
-def column_key(name: str) -> str:
-    """One spelling for "start_frame", "Start Frame" and "ｓｔａｒｔ＿ｆｒａｍｅ"."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())

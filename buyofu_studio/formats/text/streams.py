@@ -4,15 +4,16 @@ import codecs
 import gzip
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import BinaryIO
+
+import numpy as np
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.text.limits import BINARY_MOTION, TEXT_MOTION, Limit
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, silent
 
-MOST_BYTES = 3 * 2**30
 SQLITE_MAGIC = b"SQLite format 3\0"
 _PIECE = 2**22
 _LONGEST_LINE = 2**24
@@ -25,10 +26,10 @@ _BYTE_ORDER_MARKS = {
 }
 
 
-def whole_lines(path: Path, progress: Progress = silent) -> Iterator[bytes]:
+def whole_lines(path: Path, progress: Progress = silent, limit: Limit = TEXT_MOTION) -> Iterator[bytes]:
     """Pieces of the file, each ending at a "\\n". UTF-16 and UTF-32 become UTF-8; other bytes are kept."""
-    rest = b""
-    for piece in _narrow_pieces(path, progress):
+    rest, count = b"", 0
+    for piece in _narrow_pieces(path, progress, limit):
         text = rest + piece
         # A final "\r" waits for the next piece, which may begin with its "\n".
         end = max(text.rfind(b"\n"), text.rfind(b"\r", 0, -1)) + 1
@@ -36,7 +37,9 @@ def whole_lines(path: Path, progress: Progress = silent) -> Iterator[bytes]:
         if len(rest) > _LONGEST_LINE:
             raise FileError(path, tr("a line is longer than {limit} MB", limit=_LONGEST_LINE >> 20))
         if end:
-            yield _unix_line_ends(text[:end])
+            lines = _unix_line_ends(text[:end])
+            limit.check(path, 0, count := count + lines.count(b"\n"))
+            yield lines
     if rest:
         yield _unix_line_ends(rest + b"\n")
 
@@ -45,8 +48,8 @@ def _unix_line_ends(text: bytes) -> bytes:
     return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in text else text
 
 
-def _narrow_pieces(path: Path, progress: Progress) -> Iterator[bytes]:
-    pieces = unzipped_pieces(path, progress)
+def _narrow_pieces(path: Path, progress: Progress, limit: Limit) -> Iterator[bytes]:
+    pieces = unzipped_pieces(path, progress, limit)
     first = next(pieces, b"")
     encoding = _wide_encoding(first)
     if encoding is None:
@@ -70,26 +73,25 @@ def _wide_encoding(start: bytes) -> str | None:
     return None
 
 
-def unzipped_pieces(path: Path, progress: Progress = silent) -> Iterator[bytes]:
+def unzipped_pieces(path: Path, progress: Progress = silent, limit: Limit = BINARY_MOTION) -> Iterator[bytes]:
+    """The first piece comes at once. A file past `limit` is refused before more of it has to be parsed."""
     try:
         with path.open("rb") as file:
             size = os.fstat(file.fileno()).st_size
             if file.peek(len(SQLITE_MAGIC)).startswith(SQLITE_MAGIC):
                 raise FileError(path, tr("this is a project or a library, which cannot be used here"))
-            zipped = file.peek(2).startswith(_GZIP_MAGIC)
-            _check_size(path, size)
-            if zipped and _declared_size(file) > MOST_BYTES:
-                # In a file that is cut short, the last bytes are no size at all.
-                cause = tr(
-                    "the gzip data is cut short, or holds more than the limit of {limit} GB",
-                    limit=MOST_BYTES >> 30,
-                )
-                raise FileError(path, cause)
-            stream, total = gzip.GzipFile(fileobj=file) if zipped else file, 0
+            limit.check(path, size)
+            is_measured = not file.peek(2).startswith(_GZIP_MAGIC)
+            stream, total, packed = file if is_measured else gzip.GzipFile(fileobj=file), 0, 0
             while piece := stream.read(_PIECE):
-                total += len(piece)
-                _check_size(path, total)
-                progress(file.tell() / max(size, 1))
+                used, packed = max(file.tell() - packed, 1), file.tell()
+                # A gzip trailer gives the size only modulo 4 GB, so the rate of unpacking is the warning.
+                expected = total + len(piece) * (1 + (size - packed) / used)
+                if total and not is_measured and (expected > limit.megabytes << 19 or len(piece) > 50 * used):
+                    _measure(path, limit, lambda: progress(file.tell() / size))
+                    is_measured = True
+                limit.check(path, total := total + len(piece))
+                progress(packed / max(size, 1))
                 yield piece
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise FileError(path, tr("the gzip data is damaged or cut short")) from error
@@ -97,15 +99,12 @@ def unzipped_pieces(path: Path, progress: Progress = silent) -> Iterator[bytes]:
         raise FileError.from_os_error(path, error) from error
 
 
-def _declared_size(file: BinaryIO) -> int:
-    """The size in a gzip trailer; 0 where no file this small could unpack to it, as when it is cut short."""
-    packed = file.seek(0, os.SEEK_END)
-    file.seek(max(packed - 4, 0))
-    declared = int.from_bytes(file.read(4), "little")
-    file.seek(0)
-    return declared if declared <= 1032 * packed else 0
-
-
-def _check_size(path: Path, size: int) -> None:
-    if size > MOST_BYTES:
-        raise FileError(path, tr("the file holds more than the limit of {limit} GB", limit=MOST_BYTES >> 30))
+def _measure(path: Path, limit: Limit, pause: Callable[[], None]) -> None:
+    """Unpacking and counting is some fifty times quicker than parsing, and keeps nothing."""
+    size = lines = 0
+    with gzip.open(path) as stream:
+        while piece := stream.read(_PIECE):
+            pause()
+            size += len(piece)
+            lines += 0 if limit.lines is None else np.count_nonzero(np.frombuffer(piece, np.uint8) == 10)
+            limit.check(path, size, lines)

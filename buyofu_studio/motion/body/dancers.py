@@ -24,6 +24,12 @@ def dancers_of(skeleton: Skeleton) -> list[tuple[str, list[int]]]:
     return [(name, points) for name, points in groups if 2 * len(points) >= largest]
 
 
+def labelled_among(names: Sequence[str]) -> list[int]:
+    """The markers that somebody named, if those are enough for a body; otherwise all."""
+    labelled = [point for point, name in enumerate(names) if not _UNLABELLED.fullmatch(name)]
+    return labelled if len(labelled) >= _FEWEST_MARKERS else list(range(len(names)))
+
+
 def _trees(skeleton: Skeleton) -> list[tuple[str, list[int]]]:
     roots: list[int] = []
     for point, parent in enumerate(skeleton.point_parents):
@@ -33,8 +39,7 @@ def _trees(skeleton: Skeleton) -> list[tuple[str, list[int]]]:
 
 def _marker_groups(names: Sequence[str]) -> list[tuple[str, list[int]]]:
     """By "Hana:LSHO", or by "Hana_LSHO" where another dancer has the same markers."""
-    labelled = [point for point, name in enumerate(names) if not _UNLABELLED.fullmatch(name)]
-    if _FEWEST_MARKERS <= len(labelled) < len(names):
+    if len(labelled := labelled_among(names)) < len(names):
         groups_of_labelled = _marker_groups([names[point] for point in labelled])
         return [(name, [labelled[at] for at in points]) for name, points in groups_of_labelled]
     groups = _grouped(names, lambda name: name.rpartition(":")[0])

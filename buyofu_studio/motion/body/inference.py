@@ -11,6 +11,7 @@ from buyofu_studio.motion.body.joint_names import Meaning, meaning_of
 from buyofu_studio.motion.body.limb_finding import find_fingers, find_limbs
 from buyofu_studio.motion.body.point_tree import PointTree
 from buyofu_studio.motion.body_map import LEG, SIDES, BodyMap
+from buyofu_studio.motion.markers.proportions import is_picture
 from buyofu_studio.motion.markers.roles import marker_roles
 from buyofu_studio.motion.skeleton import Skeleton
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
@@ -154,6 +155,9 @@ def _up_axis(tree: PointTree, roles: dict[str, int], members: list[int], height:
 
     The second sign decides for a dancer who spends most of the take lying down.
     """
+    are_markers = all(tree.parents[point] < 0 for point in members)
+    if are_markers and is_picture(tree.places, roles):
+        return np.array([0, -1.0, 0])
     if _has_both(roles, "hip", "foot"):
         top = _middle(tree, roles, "shoulder" if _has_both(roles, "shoulder") else "hip")
         standing = np.percentile(unit(top - _middle(tree, roles, "foot")) @ _AXES.T, 90, axis=0)
@@ -161,7 +165,6 @@ def _up_axis(tree: PointTree, roles: dict[str, int], members: list[int], height:
         axis: Floats = _AXES[np.argmax(standing - np.minimum(4 * wandering, 0.5) + _AXIS_HABIT)]
         return axis
     # Markers have no limbs, but a dancer is taller than wide. Hands and props keep the usual axis.
-    are_markers = all(tree.parents[point] < 0 for point in members)
     extents = np.median(np.ptp(tree.places[:, members], axis=1), axis=0) @ _AXES[:3].T
     usual: Floats = _AXES[np.argmax(are_markers * extents * [1, 1, _RARELY_X])]
     return usual

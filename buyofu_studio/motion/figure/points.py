@@ -15,10 +15,8 @@ def with_points(solids: Solids, motion: Motion, frame: int) -> Solids:
         return solids
     points = motion.captured
     places = points.points(slice(frame, frame + 1))[0, list(points.body.members)]
-    if motion.fit.reversed_axis is not None:
-        places[:, motion.fit.reversed_axis] *= -1
     beads, thin = np.zeros(len(places), SOLID), solids.copy()
-    beads["start"] = beads["end"] = motion.body.to_stage(places)
+    beads["start"] = beads["end"] = motion.body.to_stage(places @ motion.fit.matrix)
     beads["start_radius"] = beads["end_radius"] = _BEAD
     beads["breadth"], beads["colour"], beads["shade"] = 1, _GREEN, 1
     for radius in ("start_radius", "end_radius"):

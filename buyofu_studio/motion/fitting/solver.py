@@ -26,6 +26,7 @@ from buyofu_studio.motion.fitting.turning import (
     upright,
 )
 from buyofu_studio.motion.markers.names import sideless_names, without_shared_prefix
+from buyofu_studio.motion.markers.numbered import names_for_numbers
 from buyofu_studio.motion.markers.roles import MOST_MARKERS
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.numerics import quaternions
@@ -68,7 +69,8 @@ def _landmarks(points: Motion, origin: Floats) -> Landmarks:
     members = sorted({*body.members[:MOST_MARKERS], *body.roles.values()})
     places = (points.translations[:, members] - origin) @ (body.upright.T / np.float32(body.height))
     places[: points.first_danced_frame] = places[points.first_danced_frame]  # a calibration pose is no leap
-    names = without_shared_prefix({point: points.skeleton.names[point] for point in members})
+    names = names_for_numbers({point: points.skeleton.names[point] for point in members}, points.survey())
+    names = without_shared_prefix(names)
     return Landmarks(
         places, list(names.values()), {role: members.index(at) for role, at in body.roles.items()}
     )

@@ -5,8 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.body.inference import body_with
+from buyofu_studio.motion.body.point_tree import PointTree
 from buyofu_studio.motion.body_map import SIDES, BodyMap
 from buyofu_studio.motion.fitting.sensors import jointed_sensors
+from buyofu_studio.motion.markers.proportions import undistortion
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.numerics.arrays import Floats, unit
 from buyofu_studio.progress import Progress, silent
@@ -18,15 +21,29 @@ def fitted(motion: Motion, progress: Progress = silent) -> Motion:
     """`motion` with a skeleton, if it is loose points among which both arms and legs were found."""
     if not motion.skeleton.is_loose or not motion.body.is_human:
         return motion
-    points, flip = motion, None
-    if _is_left_handed(motion.body, motion.body.to_stage(motion.survey())):
-        flip = int(np.argmax(np.abs(motion.body.upright[0])))
-        points = _reflected(motion, flip)
+    points, matrix = motion, np.eye(3)
+    if motion.rotations is None and (stretch := undistortion(motion.survey(), motion.body.roles)) is not None:
+        points, matrix = _undistorted(motion, stretch), matrix @ stretch
+    if _is_left_handed(points.body, points.body.to_stage(points.survey())):
+        axis = int(np.argmax(np.abs(points.body.upright[0])))
+        points, matrix[:, axis] = _reflected(points, axis), -matrix[:, axis]
     if (dancer := jointed_sensors(points)) is None:
         from buyofu_studio.motion.fitting.solver import solved  # SciPy is slow to import
 
         dancer = solved(points, progress)
-    return dancer.fitted_to(motion, flip)
+    return dancer.fitted_to(motion, matrix)
+
+
+def _undistorted(points: Motion, matrix: Floats) -> Motion:
+    note = tr(
+        "These are a picture's coordinates; the skeleton has width ×{width:.2g} and depth ×{depth:.2g}.",
+        width=matrix[0, 0],
+        depth=matrix[2, 2],
+    )
+    old, points = points.body, replace(points, translations=points.translations @ matrix.astype(np.float32))
+    tree = PointTree(points.skeleton.point_parents, points.survey().astype(float))
+    body = body_with(points.skeleton, tree, dict(old.roles), list(old.members), old.up)
+    return replace(points, warnings=(*points.warnings, note), given_body=body)
 
 
 def _is_left_handed(body: BodyMap, staged: Floats) -> bool:

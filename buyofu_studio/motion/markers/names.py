@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from itertools import dropwhile
 
 from buyofu_studio.motion.body_map import SIDES
 
@@ -10,11 +11,11 @@ from buyofu_studio.motion.body_map import SIDES
 _SIDED = {
     "shoulder": (
         r"sho|sh(ou)?lder|(top)?shouldertop|topshoulder|ac|acr|acromi(on|um)|sjc|肩",
-        r"(up|upper)?arm|humerus|[fb]sh|shoulder(front|back)|上腕|腕",
+        r"(u|up|upper)?arm|humerus|[fb]sh|shoulder(front|back)|上腕|腕",
     ),
     "elbow": (
         r"elb|elbow(out)?|outerelbow|l(at)?elbow|elbowlat|ejc|le|lel|ひじ|肘",
-        r"forearm|lo(w|wer)?arm|radius|前腕",
+        r"f(ore)?arm|lo(w|wer)?arm|radius|前腕",
     ),
     "wrist": (r"wr[abi]?|wrist(in|out|lat|med)?|[lm]wrist|[io]wr|wjc|lw|手首", r"hand|手"),
     "hip": (
@@ -31,6 +32,7 @@ _CENTRAL = {
     "head": (r"head|頭", r"tophead|headtop|ariel|nose"),
 }
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[^\x00-\x7f]")
+_MODEL_WORDS = ("mediapipe", "pose", "body", "world", "landmark", "joint", "type")  # as in "body_left_knee"
 _SIDE_WORDS = {"left": ("left", "lft", "lt", "lf", "l", "左"), "right": ("right", "rgt", "rt", "r", "右")}
 
 
@@ -75,7 +77,8 @@ def without_shared_prefix(names: Mapping[int, str]) -> dict[int, str]:
 
 
 def _words(name: str) -> list[str]:
-    return [word.lower() for word in _WORD.findall(unicodedata.normalize("NFKC", name))]
+    words = [word.lower() for word in _WORD.findall(unicodedata.normalize("NFKC", name))]
+    return list(dropwhile(_MODEL_WORDS.__contains__, words))
 
 
 def _without_side(words: list[str], side: str) -> list[str]:

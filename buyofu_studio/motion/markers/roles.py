@@ -7,6 +7,7 @@ import numpy as np
 from buyofu_studio.motion.body_map import SIDES
 from buyofu_studio.motion.markers.limbs import Spacing, fit_limbs
 from buyofu_studio.motion.markers.names import named_roles, sides_by_name, without_shared_prefix
+from buyofu_studio.motion.markers.numbered import names_for_numbers
 from buyofu_studio.numerics.arrays import Floats, lengths
 from buyofu_studio.numerics.sampling import spread_indices
 
@@ -19,6 +20,7 @@ _STRAY = 4  # times the usual distance to a marker's third neighbour
 def marker_roles(names: Sequence[str], places: Floats) -> tuple[dict[str, int], list[int]]:
     """The roles, always with "pelvis", and the markers that are on the body."""
     places = places[spread_indices(len(places), _SURVEY)]
+    names = list(names_for_numbers(dict(enumerate(names)), places).values())
     own_names = without_shared_prefix(dict(enumerate(names)))
     if len(names) > MOST_MARKERS:
         return {"pelvis": 0} | _best_named(named_roles(own_names)), list(range(len(names)))

@@ -38,10 +38,7 @@ def _fields_of(motion: Motion) -> dict[str, Any]:
             "are_angles": glove.are_angles,
         }
     if motion.fit is not None:
-        description["fit"] = {
-            "points": _fields_of(motion.captured),
-            "reversed_axis": motion.fit.reversed_axis,
-        }
+        description["fit"] = {"points": _fields_of(motion.captured), "matrix": motion.fit.matrix}
     return description
 
 
@@ -77,9 +74,9 @@ def _motion_from(fields: dict[str, Any], chunks: Callable[[str], Iterator[bytes]
     if (fit := fields.get("fit")) is None:
         return motion
     points = _motion_from(fit["points"], lambda name: chunks(_POINTS + name))
-    if len(points) != frames or fit["reversed_axis"] not in (None, 0, 1, 2):
+    if len(points) != frames:
         raise ValueError("a skeleton does not match the points that it was fitted to")
-    return motion.fitted_to(points, fit["reversed_axis"])
+    return motion.fitted_to(points, np.array(fit["matrix"], float).reshape(3, 3))
 
 
 def _arrays_of(motion: Motion) -> dict[str, Floats]:

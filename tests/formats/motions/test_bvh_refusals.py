@@ -9,6 +9,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.bvh import hierarchy, rows
 from buyofu_studio.formats.motions.motion_files import read_motion, write_motion
 from buyofu_studio.formats.text import streams
+from buyofu_studio.formats.text.limits import Limit
 from tests.formats.motions.small_bvh import FIRST_ROW_LINE, HEADER, HIERARCHY, ROWS, TEXT, chain
 
 UNUSABLE = {
@@ -63,9 +64,10 @@ def test_too_many_joints(refusal):
 @pytest.mark.parametrize(
     "pack", [bytes, gzip.compress, lambda raw: gzip.compress(raw) + gzip.compress(b"\n")]
 )
-def test_too_many_bytes_even_behind_a_small_gzip_trailer(refusal, monkeypatch, pack):
-    monkeypatch.setattr(streams, "MOST_BYTES", 10_000)
-    assert "more than the limit" in refusal(pack((TEXT + ROWS[0] * 1000).encode())).cause
+def test_too_many_bytes_even_behind_a_small_gzip_trailer(tmp_path, pack):
+    (tmp_path / "take.bvh").write_bytes(pack((TEXT + ROWS[0] * 100_000).encode()))
+    with pytest.raises(FileError, match="more than the limit of 1 MB"):
+        list(streams.whole_lines(tmp_path / "take.bvh", limit=Limit(1)))
 
 
 @pytest.mark.parametrize(("filler", "cause"), [(b"0", "a line is longer"), (b"\n", "more lines")])

@@ -59,9 +59,9 @@ def test_a_c3d_of_300_markers_that_is_cut_short(read):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("a.fbx", b"anything", "FBX.*Blender"),
-        ("a.bvh", b"Kaydara FBX Binary  \0\x1a\0", "FBX.*Blender"),
-        ("a.csv", b"; FBX 7.4.0 project file\n", "FBX.*Blender"),
+        ("a.fbx", b"anything", "not an FBX file"),
+        ("a.bvh", b"Kaydara FBX Binary  \0\x1a\0", "FBX.*cut short"),
+        ("a.csv", b"<COLLADA>", "COLLADA.*export BVH"),
         ("a.c3d", b"Vocaloid Motion Data 0002\0", "VMD.*Blender"),
         ("a.asf", ASF, "open the AMC"),
         ("a.c3d", c3d_bytes()[:600], "cut short"),

@@ -10,6 +10,7 @@ from defusedxml.ElementTree import fromstring
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.text.encodings import decode
+from buyofu_studio.formats.text.limits import ELAN_DOCUMENT
 from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
 
@@ -21,7 +22,7 @@ _ESCAPE = re.compile(r"_x([0-9A-F]{4})_")
 
 def read_xml(path: Path) -> tuple[Element, str | None]:
     """The root, and the name of the file's encoding if that is a guess."""
-    raw = b"".join(whole_lines(path))
+    raw = b"".join(whole_lines(path, limit=ELAN_DOCUMENT))
     text, guessed = decode(raw)
     if guessed and (declared := _DECLARED.match(raw)):
         with suppress(LookupError, ValueError):

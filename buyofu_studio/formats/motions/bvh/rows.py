@@ -12,7 +12,6 @@ from buyofu_studio.motion import Skeleton
 from buyofu_studio.numerics.arrays import Floats, Ints
 
 MOST_VALUES = 400_000_000
-MOST_LINES = 20_000_000
 _HOPELESS_AFTER = 10_000  # rows
 
 
@@ -35,8 +34,6 @@ def read_rows(
             raise FileError(
                 path, tr("there are more values than the limit of {limit:,}", limit=MOST_VALUES), line
             )
-        if line > MOST_LINES:
-            raise FileError(path, tr("there are more lines than the limit of {limit:,}", limit=MOST_LINES))
         if row_count > _HOPELESS_AFTER and 10 * whole_count < row_count:
             break
     if not row_count:

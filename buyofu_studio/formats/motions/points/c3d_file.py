@@ -4,6 +4,7 @@ import io
 import warnings as python_warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import count, islice
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from buyofu_studio.progress import Progress, within
 
 _ASSUMED_FPS = 120.0
 _KEY, _BLOCK = b"\x50", 512
+_MOST_COUNTED = 65_535
 _FRAMES_AT_ONCE = 1024
 # Gait software stores its results among the points, and lists their labels under these names.
 _RESULTS = ("ANGLES", "FORCES", "MOMENTS", "POWERS", "SCALARS", "REACTIONS")
@@ -47,6 +49,47 @@ class _Reader(c3d.Reader):  # type: ignore[misc]
         """Motion Analysis has written files whose POINT:SCALE is wrong and whose header is right."""
         listed, in_header = self.listed_scale, float(self.header.scale_factor)
         return in_header if listed > 0 and in_header > 0 else listed
+
+    @cached_property
+    def promised_frames(self) -> int:
+        """The header counts to 65,535. Longer takes say so in one of three parameters, all often misread."""
+        counted = int(self.header.last_frame) - int(self.header.first_frame) + 1
+        first, last = (self._long_number(f"TRIAL:ACTUAL_{end}_FIELD") for end in ("START", "END"))
+        stated = [self._long_number("POINT:LONG_FRAMES"), self._long_number("POINT:FRAMES")]
+        if first is not None and last is not None:
+            stated.append(last - first + 1)
+        longest = max(filter(None, stated), default=0)
+        # Programs that crop a take leave these as they were, so they count only where the header cannot.
+        is_full = self.header.last_frame == _MOST_COUNTED or counted <= 0 or longest > _MOST_COUNTED
+        return max(counted, longest) if is_full else counted
+
+    @property
+    def is_uncounted(self) -> bool:
+        return bool(self.header.last_frame == _MOST_COUNTED and self.promised_frames <= _MOST_COUNTED)
+
+    @property
+    def first_frame(self) -> int:
+        return 1
+
+    @property
+    def last_frame(self) -> int:
+        return 2**31  # we stop the package's loop ourselves
+
+    def _long_number(self, name: str) -> int | None:
+        """One float, or one or two 16-bit words with the low one first, in whatever shape."""
+        if (listed := self.get(name)) is None or len(listed.bytes) < 2:
+            return None
+        if listed.bytes_per_element == 4 and name.startswith("POINT"):
+            return int(value) if 0 <= (value := float(listed.float_value)) < 2**31 else None
+        words = np.frombuffer(
+            listed.bytes[: 4 if len(listed.bytes) >= 4 else 2], self._dtypes.uint16
+        ).tolist()
+        if (
+            listed.bytes_per_element == 4
+            and (words := words[::-1] if self._dtypes.is_mips else words)[-1] > 2**14
+        ):
+            return int(listed.float_value)
+        return int(sum(word << 16 * place for place, word in enumerate(words)))
 
     def get_analog_transform(self) -> tuple[float, float]:
         return 1.0, 0.0
@@ -73,7 +116,7 @@ def read_c3d(path: Path, options: ReadOptions, progress: Progress) -> Motion:
         raise FileError(path, tr("this is not a C3D file"))
     with _parsing(path):
         reader = _Reader(io.BytesIO(content))
-        points, promised, rate = int(reader.point_used), _promised_frames(reader), float(reader.point_rate)
+        points, promised, rate = int(reader.point_used), reader.promised_frames, float(reader.point_rate)
         labels, results = reader.texts("LABELS"), {label for kind in _RESULTS for label in reader.texts(kind)}
         frame_size = (4 * points + reader.analog_used) * (4 if reader.point_scale < 0 else 2)
         room = len(content) - (int(reader.header.data_block) - 1) * _BLOCK
@@ -81,6 +124,10 @@ def read_c3d(path: Path, options: ReadOptions, progress: Progress) -> Motion:
     if not points:
         raise FileError(path, tr("the file has no markers, only analog channels or rotations"))
     frames = max(min(promised, room // frame_size), 0)
+    if reader.is_uncounted and room - frames * frame_size >= _BLOCK:
+        # No parameter has the length, so the data's does. Its last block is padded with zeros.
+        padding = len(content[-_BLOCK:]) - len(content[-_BLOCK:].rstrip(b"\0"))
+        frames = min(room // frame_size, -(-(room - padding) // frame_size))
     check_extent(path, frames, points)
     places = _places(path, reader, frames, within(progress, 0.1, 0.7))
     if len(places) < promised:
@@ -96,10 +143,6 @@ def read_c3d(path: Path, options: ReadOptions, progress: Progress) -> Motion:
     fps = options.fps or stated_rate(f"{rate:.7g}", _ASSUMED_FPS, warnings)
     names = [labels[point] for point in markers]
     return marker_take(path, names, places[:, markers], fps, warnings, within(progress, 0.7, 1))
-
-
-def _promised_frames(reader: _Reader) -> int:
-    return int(reader.last_frame) - int(reader.first_frame) + 1
 
 
 def _disagreements(reader: _Reader) -> Iterator[str]:

@@ -11,7 +11,7 @@ from buyofu_studio.formats.motions.bvh.channels import fill_gaps
 from buyofu_studio.formats.motions.text_lines import LARGEST_NUMBER, listed
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion, Skeleton
-from buyofu_studio.motion.body.dancers import dancers_of
+from buyofu_studio.motion.body.dancers import dancers_of, labelled_among
 from buyofu_studio.motion.markers.gaps import filled, gaps_of, zeros_for_gaps
 from buyofu_studio.motion.skeleton import SLIDES, TURNS
 from buyofu_studio.numerics import quaternions
@@ -36,14 +36,15 @@ def marker_take(
     hidden = ~np.all(np.abs(places) < LARGEST_NUMBER, axis=2)
     places[np.abs(places) < _SMALLEST_NUMBER] = 0
     hidden |= zeros_for_gaps(places, hidden)
-    names, kept = _distinct(names, warnings), ~hidden.all(axis=0)
+    names, kept = distinct_names(names, warnings), ~hidden.all(axis=0)
     if not kept.any():
         raise FileError(path, tr("no marker is seen in any frame"))
     if unseen := [names[marker] for marker in np.flatnonzero(~kept)]:
         warnings.append(tr("Markers that are never seen were left out: {names}.", names=listed(unseen)))
     names, hidden = [names[marker] for marker in np.flatnonzero(kept)], hidden[:, kept]
-    if hidden.any():
-        warnings.append(_gap_report(names, hidden, fps))
+    # Unlabelled fragments are nearly all gaps, and no part of the dancer.
+    if (reported := hidden & np.isin(range(len(names)), labelled_among(names))).any():
+        warnings.append(_gap_report(names, reported, fps))
     places = filled(places[:, kept], hidden, fps, progress)
     if turns is not None:
         turns = np.ascontiguousarray(turns[:, kept], np.float32)
@@ -61,7 +62,7 @@ def marker_take(
     return Motion(skeleton, fps, places, turns, tuple(warnings))
 
 
-def _distinct(written: Sequence[str], warnings: list[str]) -> list[str]:
+def distinct_names(written: Sequence[str], warnings: list[str]) -> list[str]:
     names: dict[str, None] = {}
     uses, renamed = Counter[str](), []
     for number, label in enumerate(written, 1):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 _UNIT = re.compile(r"\s*[(\[](?P<unit>[^()\[\]]*)[)\]]$")
 _KINDS = r"position|pos|translation|location|loc|rotation|rot|angle|euler|quaternion|quat|位置|回転|角度"
@@ -28,7 +28,7 @@ _SPELLINGS = [
 @dataclass(frozen=True)
 class Sensor:
     name: str
-    position: list[int]  # the columns of x, y and z
+    position: list[int]  # the columns of x, y and z; without z in a flat picture
     rotation: list[int]  # of the angles about x, y and z; or of a quaternion's x, y, z and w; or none
     in_radians: bool  # the heading says so
 
@@ -51,10 +51,17 @@ def sensors_in(headings: Sequence[str]) -> list[Sensor]:
             [columns[kind + axis] for axis in axes] if all(kind + axis in columns for axis in axes) else []
             for kind, axes in (("p", "xyz"), ("r", "xyz"), ("r", "xyzw"))
         )
+        position = position or [columns[key] for key in ("px", "py") if {"px", "py"} <= columns.keys()]
         in_radians = any(re.search(r"[(\[]rad", headings[column].lower()) for column in angles)
         if position:
             sensors.append(Sensor(names[key], position, quaternion or angles, in_radians))
-    return sensors
+    # Beside points in space, a pair of columns is something else, such as a centre of pressure.
+    spatial = [sensor for sensor in sensors if len(sensor.position) == 3]
+    return (
+        spatial
+        if 2 * len(spatial) >= len(sensors)
+        else [replace(s, position=s.position[:2]) for s in sensors]
+    )
 
 
 def _parsed(heading: str) -> tuple[str, str] | None:

@@ -1,0 +1,1 @@
+"""FBX scenes, read by the ufbx package in a process of its own."""
