@@ -11,9 +11,11 @@ from buyofu_studio.cli.reading import (
     with_read_options,
 )
 from buyofu_studio.cli.terminal import progress_bar, warn
+from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions
 from buyofu_studio.formats.output import check_suffix, check_target
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.codes import caseless
 from buyofu_studio.progress import nth_of, within
 from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Document, Recording
@@ -36,6 +38,10 @@ def annotate(
     codes: Annotated[
         Path | None, typer.Option("--codebook", metavar="TABLE", help="Names, colours and notes of codes.")
     ] = None,
+    text: Annotated[
+        list[str] | None,
+        typer.Option(metavar="TIER", help="This tier holds words, not steps. May be repeated."),
+    ] = None,
     options: ReadOptions = AS_WRITTEN,
 ) -> None:
     check_target(output, [file, *labels, *filter(None, [codes])])
@@ -49,10 +55,16 @@ def annotate(
         document, take = document.after(addition), addition.takes.added[0]
         for index, path in enumerate(labels):
             reading = nth_of(within(progress, 0.5, 0.7), index, len(labels))
-            imported = read_annotations(path, motion, reading, take_name=take.name)
+            imported = read_annotations(path, motion, reading, take_name=take.name, text_tiers=text or ())
             for message in imported.warnings:
                 warn(path, message)
             document = document.after(add_annotations(document, take.id, imported))
+        names = [head.name for head in document.heads.values()]
+        for name in text or ():
+            if caseless(name) not in map(caseless, names):
+                raise BuyofuError(
+                    tr("There is no tier “{name}”. The tiers are {names}.", name=name, names=", ".join(names))
+                )
         Store.create(output, document, within(progress, 0.7, 1)).close()
 
 

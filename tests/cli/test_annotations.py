@@ -26,3 +26,13 @@ def test_labels_that_cannot_be_read_leave_no_project(buyofu, tmp_path):
     outcome = buyofu("annotate", "dance.bvh", "missing.eaf", "-o", "a.buyofu")
     assert outcome.status == 1 and "missing.eaf" in outcome.err
     assert not (tmp_path / "a.buyofu").exists()
+
+
+def test_a_tier_named_by_text_holds_words_and_a_wrong_name_is_refused(buyofu, tmp_path):
+    write_motion(short_motion(), tmp_path / "dance.bvh")
+    (tmp_path / "song.txt").write_text("0.0\t0.5\tverse\n")
+    wrong = buyofu("annotate", "dance.bvh", "song.txt", "--text", "lyrics", "-o", "a.buyofu")
+    assert wrong.status == 1 and "song" in wrong.err and not (tmp_path / "a.buyofu").exists()
+    assert buyofu("annotate", "dance.bvh", "song.txt", "--text", "song", "-o", "a.buyofu").status == 0
+    [row] = read_segments(tmp_path / "a.buyofu")
+    assert (row.tier_kind, row.code, row.note) == ("text", "", "verse")

@@ -29,7 +29,7 @@ def field_named(title: str) -> str:
 
 def read_catalogue_table(path: Path, warn: Callable[[str], None]) -> list[Row]:
     """A column that is none of the usual fields keeps its own title."""
-    return read_table(path, Columns(_SPELLINGS, [(TAKE,)]), warn)
+    return read_table(path, Columns(_SPELLINGS, [(TAKE,)], keeps_others=True), warn)
 
 
 def write_catalogue_table(path: Path, entries: Sequence[tuple[str, Mapping[str, str]]]) -> None:

@@ -8,7 +8,7 @@ from buyofu_studio.formats.annotations import Annotation, Annotations, Annotatio
 from buyofu_studio.formats.annotations.times import decimal_in, is_bare_count, seconds_in
 from buyofu_studio.formats.tables.rows import Columns, Row, column_key, read_table
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation import Status
+from buyofu_studio.notation import Signature, Status, TierKind
 
 _ENDS = {
     "start": ("start", "begin", "onset", "from", "開始", "始め", "始点"),
@@ -39,9 +39,13 @@ _COLUMNS = Columns(
         "tier": ("層", "注釈層"),
         "status": ("状態",),
         "confidence": ("確信度", "信頼度"),
+        "tier_kind": (),
+        "decided_by": (),
+        "decided_at": (),
     },
     [(f"start{ending}", f"end{ending}") for ending in _UNITS],
 )
+_KINDS = {kind.value: kind for kind in TierKind}
 _TOTALS = ("total", "sum", "合計", "計")
 Warn = Callable[[str], None]
 
@@ -59,6 +63,7 @@ def read_label_table(path: Path, fps: float, frame_count: int) -> Annotations:
     ends = f"start{ending}", f"end{ending}"
     unit = ending or _guess_unit(rows, fps, frame_count, warnings.append)
     tiers: dict[tuple[str, str], list[Annotation]] = {}
+    kinds = {(row.text("take"), row.text("tier")): _KINDS.get(row.text("tier_kind")) for row in rows}
     for row in rows:
         place = tr("line {line}", line=row.line)
         if not all(row.cells[column] for column in ends):
@@ -67,14 +72,18 @@ def read_label_table(path: Path, fps: float, frame_count: int) -> Annotations:
         start, end = (_frame(row, column, unit, fps) for column in ends)
         if unit == "_frame" and _times_disagree(row, start, end, fps):
             warnings.append(tr("{place}: the frames were used, but the seconds disagree", place=place))
+        signature = Signature.read(row.text("decided_by"), row.text("decided_at"))
         found = Annotation(
-            start, end, row.text("code"), _status(row), _confidence(row), row.text("note"), place
+            start, end, row.text("code"), _status(row), _confidence(row), row.text("note"), place, signature
         )
         tiers.setdefault((row.text("take"), row.text("tier")), []).append(found)
     steps = [later.start - earlier.end for tier in tiers.values() for earlier, later in pairwise(tier)]
     if unit == "_frame" and set(steps) == {1}:
         warnings.append(tr("one frame is left between all the rows: an end is the first frame after a label"))
-    made = tuple(AnnotationTier(name, tuple(found), take=take) for (take, name), found in tiers.items())
+    made = tuple(
+        AnnotationTier(name, tuple(found), take=take, kind=kinds[take, name])
+        for (take, name), found in tiers.items()
+    )
     return Annotations(made, warnings=tuple(warnings))
 
 

@@ -60,6 +60,7 @@ class Columns:
 
     spellings: Mapping[str, Sequence[str]]  # each column's name, and its other names
     choices: Sequence[Sequence[str]]  # the header names all the columns of one of these
+    keeps_others: bool = False  # a column of any other name is read too, under its own title
 
     @cached_property
     def _by_key(self) -> dict[str, str]:
@@ -148,6 +149,9 @@ def _column_names(
         places = (place for place, other in enumerate(names) if other == name)
         best, *rest = sorted(places, key=lambda place: spellings.index(keys[place]))
         for place in rest:
+            if columns.keeps_others and keys[place] != keys[best]:
+                names[place] = None
+                continue
             if keys[place] == keys[best]:
                 raise FileError(path, tr("two columns are named {column}", column=name), line)
             warn(
@@ -158,6 +162,11 @@ def _column_names(
                 )
             )
             names[place] = None
+    for place, cell in enumerate(cells if columns.keeps_others else ()):
+        if cell and names[place] is None:
+            if as_typed(cell) in names:
+                raise FileError(path, tr("two columns are named {column}", column=cell), line)
+            names[place] = as_typed(cell)
     return names
 
 

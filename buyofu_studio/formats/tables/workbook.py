@@ -3,7 +3,7 @@
 import warnings
 import zipfile
 from contextlib import closing
-from datetime import time, timedelta
+from datetime import datetime, time, timedelta
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
@@ -55,6 +55,8 @@ def _sheets(path: Path) -> dict[str, list[Record]]:
 
 
 def _shown(value: object, number_format: str) -> str:
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
     if isinstance(value, time):
         value = timedelta(0, 3600 * value.hour + 60 * value.minute + value.second, value.microsecond)
     if isinstance(value, timedelta):

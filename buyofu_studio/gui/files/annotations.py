@@ -1,6 +1,7 @@
 """Importing annotations and codebooks into the open project."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.annotations import CodeEntry
+from buyofu_studio.gui.files.tier_kinds import ask_text_tiers
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
@@ -23,7 +25,7 @@ if TYPE_CHECKING:
 
 class Annotations:
     def __init__(self, window: QWidget, session: Session, actions: Actions) -> None:
-        self._session = session
+        self._window, self._session = window, session
         labels, tables = (
             tr("Annotations") + " (*.eaf *.txt *.csv *.tsv *.xlsx)",
             tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.eaf *.ecv)",
@@ -41,22 +43,31 @@ class Annotations:
         for path in paths:
             self._add_file(path)
 
-    def _add_file(self, path: Path) -> None:
-        """To the take that is shown when its turn comes: one that was dropped with it, for instance."""
+    def _add_file(self, path: Path, chosen: Take | None = None, text_tiers: Sequence[str] = ()) -> None:
+        """To the take that is shown when its turn comes: one that was dropped with it, for instance.
+
+        If the file does not say which tiers are text, it is read again for the `chosen` take after asking.
+        """
         session = self._session
 
         def read(progress: Progress) -> "tuple[Take, Imported]":
             from buyofu_studio.project.exchange.annotation_import import read_annotations
 
-            if (take := session.take) is None:
+            if (take := chosen or session.take) is None:
                 raise BuyofuError(tr("Open the motion first, and then its annotations."))
-            return take, read_annotations(path, take.motion, progress, take_name=take.name)
+            return take, read_annotations(
+                path, take.motion, progress, take_name=take.name, text_tiers=text_tiers
+            )
 
         def add(found: "tuple[Take, Imported]") -> None:
             from buyofu_studio.project.exchange.annotation_import import add_annotations
 
             take, imported = found
             if session.document.takes.get(take.id) != take:
+                return
+            unsure = [tier for tier in imported.tiers if tier.kind is None and tier.annotations]
+            if unsure and not chosen:
+                ask_text_tiers(self._window, path.name, unsure, partial(self._add_file, path, take))
                 return
             if session.apply(add_annotations(session.document, take.id, imported)):
                 session.hint(tr("The annotations of {name} were added.", name=path.name))

@@ -22,13 +22,9 @@ def with_labels(document: Document, tier: int, labels: Iterable[Label]) -> Docum
 
 
 def with_annotations(
-    document: Document, tier: int, annotations: Sequence[Annotation], ids: Mapping[str, int] | None = None
+    document: Document, tier: int, annotations: Sequence[Annotation], ids: Mapping[str, int]
 ) -> Document:
-    """`with_labels`, for labels that say more. `ids` has their codes by name, if those have been found."""
-    if ids is None:
-        known = {a.text: code.id for a in annotations if (code := document.codes.named(a.text))}
-        document, ids = with_codes(document, [CodeEntry(a.text) for a in annotations if a.text not in known])
-        ids |= known
+    """`with_labels`, for labels that say more. `ids` has their codes by name."""
     segments = tuple(
         Segment(
             a.start, a.end, ids.get(a.text), a.status or Status.ACCEPTED, a.confidence, a.note, a.signature

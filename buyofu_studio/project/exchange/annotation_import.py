@@ -1,7 +1,7 @@
 """Annotations and codebooks from other programs. Reading may be slow; adding to a document is quick."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
@@ -13,9 +13,11 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.hands.conversions import lone_hand
 from buyofu_studio.motion.parts import PARTS
-from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.notation import WHOLE_BODY, TierKind
+from buyofu_studio.notation.codes import caseless
 from buyofu_studio.progress import Progress, silent
-from buyofu_studio.project.commands.labels import name_from, with_annotations, with_codes
+from buyofu_studio.project.commands.labels import name_from, with_annotations, with_codes, with_imported_codes
+from buyofu_studio.project.commands.takes import catalogue_takes
 from buyofu_studio.project.commands.tiers import add_tier
 from buyofu_studio.project.document import Change, Document, Swap
 from buyofu_studio.project.exchange.annotation_fitting import fitted
@@ -26,11 +28,17 @@ Imported = Annotations
 
 
 def read_annotations(
-    path: Path, motion: Motion, progress: Progress = silent, *, take_name: str = ""
+    path: Path,
+    motion: Motion,
+    progress: Progress = silent,
+    *,
+    take_name: str = "",
+    text_tiers: Collection[str] = (),
 ) -> Imported:
     """From ELAN, Audacity, a text table or a workbook. `warnings` lists whatever had to be changed.
 
-    `take_name` chooses the rows of a table that is about several takes.
+    `take_name` chooses the rows of a table that is about several takes. The tiers named in `text_tiers`
+    hold free text, as do those of which the file says so.
     """
     progress(0)
     found = read_annotation_file(path, motion.fps, len(motion))
@@ -39,6 +47,8 @@ def read_annotations(
     for number, tier in enumerate(chosen):
         progress(0.5 + 0.5 * number / len(chosen))
         named = replace(tier, name=name_from(tier.name) or name_from(path.stem))
+        if named.kind == TierKind.TEXT or caseless(named.name) in map(caseless, text_tiers):
+            named = named.as_text()
         tiers += fitted(replace(named, part=_part_of(named, motion)), len(motion), warnings.append)
     if not any(tier.annotations for tier in found.tiers):
         if not found.tiers and not found.codes and not warnings:
@@ -48,19 +58,23 @@ def read_annotations(
 
 
 def add_annotations(document: Document, take: int, imported: Imported) -> Change:
-    """New tiers; the first takes the place of the take's first tier if that is empty.
+    """New tiers; the first of steps takes the place of the take's first tier if that is empty.
 
-    Codes go by name. Linked media is attached only to a take that has none.
+    Codes go by the names that people gave. Media and the catalogue only fill what the take lacks.
     """
-    made, _ = with_codes(document, imported.codes)
+    made, ids = with_imported_codes(document, take, imported)
     first = document.heads_of(take)[0]
-    for number, tier in enumerate(imported.tiers):
-        is_reused = number == 0 and not document.tiers[first.id].segments
+    first_of_steps = next((tier for tier in imported.tiers if tier.kind != TierKind.TEXT), None)
+    for tier in imported.tiers:
+        is_reused = tier is first_of_steps and not document.tiers[first.id].segments
         if is_reused:
             made = made.after(Change("", heads=Swap((first,))))
-        head = add_tier(made, take, tier.part, tier.name).heads.added[0]
+        head = add_tier(made, take, tier.part, tier.name, tier.kind or TierKind.STEPS).heads.added[0]
         head = replace(head, id=first.id) if is_reused else head
-        made = with_annotations(made.after(Change("", heads=Swap((), (head,)))), head.id, tier.annotations)
+        made = with_annotations(
+            made.after(Change("", heads=Swap((), (head,)))), head.id, tier.annotations, ids
+        )
+    made = made.after(catalogue_takes(made, {take: {**imported.catalogue, **made.takes[take].catalogue}}))
     if imported.media and not media_of(document, take):
         made = made.after(set_media(made, take, Media(imported.media.path, imported.media.offset)))
     return document.change_to(made, tr("Import annotations"))

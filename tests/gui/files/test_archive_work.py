@@ -11,6 +11,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
 from buyofu_studio.project.project import read_document
+from tests.gui.answering import confirm, pick_file
 from tests.gui.driver import pixels
 from tests.support import spelled
 
@@ -25,7 +26,7 @@ def export(studio, action_id, path):
 def test_elan_out_and_in_again_gives_the_same_tier(studio, tmp_path):
     studio.name("F2", "送り足")
     studio.press("Return", "X")
-    studio.window.opening.open([export(studio, "export_elan", tmp_path / "踊り.eaf")])
+    studio.window.opening.open([export(studio, "export_elan", tmp_path / "odori.eaf")])
     studio.wait()
     document = studio.session.document
     assert spelled(document, 2) == spelled(document, 1)
@@ -39,7 +40,8 @@ def test_a_shift_jis_table_is_imported_and_its_bad_row_reported(studio, tmp_path
         "start_frame;end_frame;code\r\n０;60;構え\r\n900;950;外\r\n".encode("cp932")
     )
     studio.choose("import_labels")
-    studio.answer_file(tmp_path / "表.csv")
+    pick_file(studio, tmp_path / "表.csv")
+    confirm(studio, studio.dialog())
     assert spelled(studio.session.document, 2) == ["構え"]
     assert "表.csv" in "".join(studio.window.banner.messages)
 
