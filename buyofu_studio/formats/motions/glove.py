@@ -190,7 +190,7 @@ def _report_gaps(
                 "{column} lacks {count} value(s), the first on line {line}; they were filled in.",
                 column=table.names[column],
                 count=gaps.sum(),
-                line=lines[gaps.argmax()],
+                line=lines[int(gaps.argmax())],
             )
         )
 

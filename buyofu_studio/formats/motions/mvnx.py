@@ -87,7 +87,7 @@ class _Recording:
 
 def read_mvnx(path: Path, options: ReadOptions, progress: Progress) -> Motion:
     recording, warnings = _Recording(path), list[str]()
-    parser = XMLParser(target=recording)  # type: ignore[arg-type]
+    parser = XMLParser(target=recording)
     try:
         for piece in whole_lines(path, within(progress, 0, 0.9)):
             parser.feed(decode(piece)[0])

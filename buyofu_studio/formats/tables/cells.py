@@ -47,4 +47,4 @@ def _clock_seconds(text: str) -> float | None:
         moment = datetime.fromisoformat(text.replace("/", "-")) if _DATE.match(text) else None
     except ValueError:
         return None
-    return moment and moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+    return None if moment is None else moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()

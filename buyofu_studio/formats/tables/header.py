@@ -148,7 +148,7 @@ def _first_numbers(rows: Rows, after: int) -> int:
 
 def _settings(rows: Rows) -> dict[str, str]:
     """Keys beside their values, keys over their values, or the lone rate under Vicon's section title."""
-    settings = {}
+    settings: dict[str, str] = {}
     for row, below in pairwise([*rows, []]):
         if "datarate" in map(column_key, row[:8]):
             settings |= dict(zip(map(column_key, row), below, strict=False))

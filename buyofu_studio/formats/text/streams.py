@@ -106,5 +106,5 @@ def _measure(path: Path, limit: Limit, pause: Callable[[], None]) -> None:
         while piece := stream.read(_PIECE):
             pause()
             size += len(piece)
-            lines += 0 if limit.lines is None else np.count_nonzero(np.frombuffer(piece, np.uint8) == 10)
+            lines += 0 if limit.lines is None else int(np.count_nonzero(np.frombuffer(piece, np.uint8) == 10))
             limit.check(path, size, lines)

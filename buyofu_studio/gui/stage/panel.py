@@ -1,5 +1,6 @@
 """The stage with its caption and buttons, showing the session's take at the clock's frame."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtGui import QColor
@@ -8,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from buyofu_studio.drawing.stage.artists import artist
 from buyofu_studio.drawing.stage.camera import VIEWS
 from buyofu_studio.drawing.stage.framing import Framing, framing_of
-from buyofu_studio.drawing.stage.scene import Scene, scene_of
+from buyofu_studio.drawing.stage.scene import Scene, has_fingers, scene_of
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.show import Viewing
@@ -25,6 +26,7 @@ from buyofu_studio.gui.widgets.controls import (
 )
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import SIDES
+from buyofu_studio.motion.figure.points import with_points
 from buyofu_studio.motion.figure.solids import SIDE_COLOURS
 from buyofu_studio.motion.parts import HAND_SIDES
 
@@ -40,7 +42,7 @@ class StagePanel(QWidget):
         self.caption.setMaximumWidth(420)
         self._menus = {
             "camera": menu_button(
-                tr("View"), actions.menu(self, *(f"view_{view}" for view in VIEWS), None, "trails")
+                tr("View"), actions.menu(self, *(f"view_{view}" for view in VIEWS), None, "trails", "points")
             ),
             "hand": menu_button(tr("Close-up of a hand"), actions.menu(self, "left_hand", "right_hand")),
         }
@@ -56,9 +58,9 @@ class StagePanel(QWidget):
         actions.bind(
             follow=self._refresh,
             trails=self._refresh,
-            points=self._refresh,
-            left_hand=lambda: self._turn_off("right_hand"),
-            right_hand=lambda: self._turn_off("left_hand"),
+            points=self._show_points,
+            left_hand=partial(self._show_hand, "left"),
+            right_hand=partial(self._show_hand, "right"),
             **{f"view_{view}": partial(self._look_from, view) for view in VIEWS},
         )
         for signal in (
@@ -80,11 +82,13 @@ class StagePanel(QWidget):
         )
         if session.show:
             return session.show.scene(Viewing(trails, hand, self.view.camera.rightward))
-        return (
-            scene_of(session.take.motion, session.clock.frame, trails=trails, hand=hand)
-            if session.take
-            else None
-        )
+        if session.take is None:
+            return None
+        motion, frame = session.take.motion, session.clock.frame
+        scene = scene_of(motion, frame, trails=trails, hand=hand)
+        if self._actions["points"].isChecked():
+            return replace(scene, solids=with_points(scene.solids, motion, frame))
+        return scene
 
     def _refresh(self) -> None:
         session = self._session
@@ -116,8 +120,25 @@ class StagePanel(QWidget):
             self.view.camera.look_from(view, scene.heading)
             self.view.outdate()
 
-    def _turn_off(self, action_id: str) -> None:
-        self._actions[action_id].setChecked(False)
+    def _show_points(self) -> None:
+        take = self._session.take
+        if self._actions["points"].isChecked() and take and take.motion.fit is None:
+            self._session.hint(
+                tr("Only a skeleton that was fitted to markers or landmarks has points to show.")
+            )
+        self.view.outdate()
+
+    def _show_hand(self, side: str) -> None:
+        session, action = self._session, self._actions[f"{side}_hand"]
+        self._actions[f"{SIDES[side == 'left']}_hand"].setChecked(False)
+        if (
+            action.isChecked()
+            and session.take
+            and not session.show
+            and not has_fingers(session.take.motion.body, side)
+        ):
+            action.setChecked(False)
+            session.hint(tr("This take has no fingers, so there is no close-up of the hand."))
         self.view.outdate()
 
     def _restyle(self) -> None:

@@ -28,7 +28,7 @@ class Asset:
         content = memoryview(b"".join(unzipped_pieces(path, progress)))
         self._path, self._buffers = path, dict[int, memoryview]()
         text, self._packed = content, content[:0]
-        if content[:4] == b"glTF":
+        if bytes(content[:4]) == b"glTF":
             version, _, size = struct.unpack("<3I", content[4:16])
             if version != 2:
                 raise FileError(path, tr("only version 2 of glTF can be read"))
