@@ -42,14 +42,14 @@ class Actions:
         self._assign_keys()
         self.slots: dict[str, QMenu] = {}
         for title, entries in MENUS.items():
-            menu = _MenuWithoutRoles(tr(title), window)
-            window.menuBar().addMenu(menu).setMenuRole(QAction.MenuRole.NoRole)
+            menu = window.menuBar().addMenu(tr(title))
+            menu.menuAction().setMenuRole(QAction.MenuRole.NoRole)
             for entry in entries:
                 if entry is None:
                     menu.addSeparator()
                 elif isinstance(entry, Slot):
                     self.slots[entry.id] = _MenuWithoutRoles(tr(entry.title), menu)
-                    menu.addMenu(self.slots[entry.id])
+                    menu.addMenu(self.slots[entry.id]).setMenuRole(QAction.MenuRole.NoRole)
                 else:
                     menu.addAction(self[entry.id])
         self.slots["suggestions"].addActions([self[name] for name in SUGGESTIONS])

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
@@ -14,6 +14,7 @@ from buyofu_studio.progress import CancelledError, Progress
 from buyofu_studio.warm_up import Kernels, ensure_compiled
 
 Result = TypeVar("Result")
+_REPORT_MS = 60
 _STACK_BYTES = 16 * 2**20  # a thread's default on macOS is too small for BLAS
 
 
@@ -28,14 +29,12 @@ class Job(Generic[Result]):
 
 
 class _Worker(QThread):
-    progressed = Signal(str, float)
-
     def __init__(self, job: Job[Any], parent: QObject) -> None:
         super().__init__(parent)
         self.job, self.cancelled = job, False
         self.results: list[Any] = []
         self.error: Exception | None = None
-        self._last_report: tuple[str, int] | None = None
+        self.report = job.title, 0.0
         self.setStackSize(_STACK_BYTES)
 
     def run(self) -> None:
@@ -53,9 +52,7 @@ class _Worker(QThread):
     def _report(self, title: str, share: float) -> None:
         if self.cancelled:
             raise CancelledError
-        if (report := (title, int(share * 100))) != self._last_report:
-            self._last_report = report
-            self.progressed.emit(title, share)
+        self.report = title, share
 
 
 class Jobs(QObject):
@@ -68,6 +65,9 @@ class Jobs(QObject):
         self._waiting: deque[Job[Any]] = deque()
         self._worker: _Worker | None = None
         self._is_shut = False
+        # A progress bar repaints the window at once, so it is moved at our pace and not at the job's.
+        self._reporter = QTimer(self, interval=_REPORT_MS)
+        self._reporter.timeout.connect(self._pass_on_progress)
 
     @property
     def is_busy(self) -> bool:
@@ -100,10 +100,16 @@ class Jobs(QObject):
     def _start_next(self) -> None:
         self._worker = _Worker(self._waiting.popleft(), self) if self._waiting else None
         if self._worker:
-            self._worker.progressed.connect(self.progressed)
             self._worker.finished.connect(self._finish)
             self._worker.start()
+            self._reporter.start()
+        else:
+            self._reporter.stop()
         self.busy_changed.emit(self.is_busy)
+
+    def _pass_on_progress(self) -> None:
+        if self._worker:
+            self.progressed.emit(*self._worker.report)
 
     def _finish(self) -> None:
         worker = self._worker

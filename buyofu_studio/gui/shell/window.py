@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -32,6 +32,7 @@ from buyofu_studio.gui.session.actions import Actions, add_choices, belongs_to_f
 from buyofu_studio.gui.session.status import JobStatus, saved_label
 from buyofu_studio.gui.shell.garbage_collector import Collector
 from buyofu_studio.gui.shell.help import show_about, show_keys, show_manual, show_tutorial
+from buyofu_studio.gui.shell.stage_start import start_stage
 from buyofu_studio.gui.shell.tool_tabs import ToolTabs
 from buyofu_studio.gui.shell.welcome import welcome_panel
 from buyofu_studio.gui.shell.work_notice import WorkNotice
@@ -95,6 +96,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setWindowTitle("Buyo-fu Studio")
         self._fit_screen()
+        QTimer.singleShot(0, session, lambda: start_stage(session))
 
     def event(self, event: QEvent) -> bool:
         if (

@@ -1,5 +1,6 @@
 """A grid of moving thumbnails, all at the same point of their movements."""
 
+import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -29,6 +30,7 @@ Subject = TypeVar("Subject")
 _CELL = QSize(90, 124)
 _TICK_MS = 50
 _MOMENTS = 32
+_SKETCHING_SECONDS = 0.008
 
 
 @dataclass(eq=False)
@@ -48,6 +50,10 @@ class Clip(Generic[Subject]):
         places = np.linspace(0, len(self.frames) - 1, _MOMENTS)
         frames = np.interp(places, np.arange(len(self.frames)), self.frames)
         return sketch_of(self.motion, frames, self.part)
+
+    @property
+    def has_sketch(self) -> bool:
+        return "sketch" in vars(self)
 
 
 def evenly(start: int, end: int) -> Floats:
@@ -73,6 +79,9 @@ class ClipGrid(QListWidget, Generic[Subject]):
         self.currentRowChanged.connect(lambda row: self.picked.emit() if row >= 0 else None)
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._tick)
+        self._sketching_seconds = 0.0  # spent in this paint
+        self._paint_again = QTimer(self, singleShot=True, interval=5)
+        self._paint_again.timeout.connect(self.viewport().update)
 
     @property
     def moment(self) -> int:
@@ -114,9 +123,19 @@ class ClipGrid(QListWidget, Generic[Subject]):
             self.viewport().update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._sketching_seconds = 0.0
         super().paintEvent(event)
         if not self.clips:
             paint_when_empty(self.viewport(), self.when_empty)
+
+    def sketch_in_time(self, clip: Clip[Subject]) -> Sketch | None:
+        """A screenful of new sketches would stall the window, so those left over wait for the next paint."""
+        if not clip.has_sketch and self._sketching_seconds > _SKETCHING_SECONDS:
+            self._paint_again.start()
+            return None
+        began, sketch = time.perf_counter(), clip.sketch
+        self._sketching_seconds += time.perf_counter() - began
+        return sketch
 
     def _tick(self) -> None:
         if self.clips and self.isVisible():
@@ -152,7 +171,8 @@ class _Painter(QStyledItemDelegate, Generic[Subject]):
         painter.drawRoundedRect(cell, 5, 5)
         if clip.colour:
             painter.fillRect(QRectF(cell.left() + 4, cell.top() + 4, 8, 8), QColor(clip.colour))
-        clip.sketch.paint(painter, cell.adjusted(0, 0, 0, -line - 2), self._grid.moment)
+        if sketch := self._grid.sketch_in_time(clip):
+            sketch.paint(painter, cell.adjusted(0, 0, 0, -line - 2), self._grid.moment)
         painter.setPen(QColor(colours.text))
         painter.drawText(cell.adjusted(0, 2, -4, 0), Qt.AlignmentFlag.AlignRight, clip.badge)
         caption = option.fontMetrics.elidedText(
