@@ -13,6 +13,7 @@ class Clock(QObject):
     """Plays by the time that has really passed, so a slow computer drops frames and keeps the tempo."""
 
     moved = Signal(int)
+    crept = Signal()  # moved, but within one frame
     state_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -32,6 +33,10 @@ class Clock(QObject):
         return int(self._position)
 
     @property
+    def position(self) -> float:
+        return self._position
+
+    @property
     def is_playing(self) -> bool:
         return self._timer.isActive()
 
@@ -40,9 +45,11 @@ class Clock(QObject):
         self.frame_count, self.fps, self._position = frame_count, fps, 0.0
 
     def seek(self, frame: float) -> None:
-        before, self._position = self.frame, float(min(max(frame, 0), self.frame_count - 0.001))
-        if self.frame != before:
+        before, self._position = self._position, float(min(max(frame, 0), self.frame_count - 0.001))
+        if self.frame != int(before):
             self.moved.emit(self.frame)
+        elif self._position != before:
+            self.crept.emit()
 
     def play(self, passage: tuple[int, int] | None = None) -> None:
         self.passage = passage

@@ -28,7 +28,12 @@ def start_stage(session: Session) -> None:
     if os.environ.get("BUYOFU_NO_OPENGL") or artist.cache_info().currsize:
         return
     steps, timer = _steps(), QTimer(session, interval=_BETWEEN_STEPS_MS)
-    timer.timeout.connect(lambda: next(steps, False) or timer.stop())
+
+    def go_on() -> None:
+        if not next(steps, False):
+            timer.stop()
+
+    timer.timeout.connect(go_on)
     # Opening a project cancels the job, which changes nothing here.
     session.quiet_jobs.submit(
         Job("", lambda _: load_opengl(), lambda _: timer.start(), discard=lambda _: timer.start())

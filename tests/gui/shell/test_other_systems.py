@@ -11,6 +11,7 @@ def test_macos_is_left_to_guess_no_menu_item_s_role(studio):
     window, Role = studio.window, QAction.MenuRole  # noqa: N806
     window.commands.slots["recent"].aboutToShow.emit()
     items = [item for menu in window.findChildren(QMenu) if menu.title() for item in menu.actions()]
+    items = [item for item in items if not item.isSeparator()]
     assert len(items) > 130
     special = {item.objectName(): item.menuRole() for item in items if item.menuRole() != Role.NoRole}
     assert special == {"quit": Role.QuitRole, "about": Role.AboutRole}
