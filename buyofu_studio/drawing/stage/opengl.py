@@ -12,18 +12,23 @@ from buyofu_studio.drawing.stage.shot import Shot, close_up_lens
 _SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software")
 
 
+def new_surface() -> QOffscreenSurface:
+    """For the GUI thread only."""
+    wanted, surface = QSurfaceFormat(), QOffscreenSurface()
+    wanted.setVersion(3, 3)
+    wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
+    surface.setFormat(wanted)
+    surface.create()
+    return surface
+
+
 class OpenGLArtist:
     problem = ""
 
-    def __init__(self) -> None:
+    def __init__(self, surface: QOffscreenSurface | None = None) -> None:
         """Raises if there is no OpenGL 3.3."""
-        wanted = QSurfaceFormat()
-        wanted.setVersion(3, 3)
-        wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
-        self._context, self._surface = QOpenGLContext(), QOffscreenSurface()
-        self._context.setFormat(wanted)
-        self._surface.setFormat(wanted)
-        self._surface.create()
+        self._context, self._surface = QOpenGLContext(), surface or new_surface()
+        self._context.setFormat(self._surface.requestedFormat())
         if not (self._context.create() and self._context.makeCurrent(self._surface)):
             raise RuntimeError("no OpenGL 3.3 context could be made")
         self._renderer = Renderer()
@@ -64,6 +69,13 @@ class OpenGLArtist:
             0, 0, width, height, GL.GL_BGRA, GL.GL_UNSIGNED_BYTE, np.frombuffer(image.bits(), np.uint8)
         )
         return image
+
+    def close(self) -> None:
+        """On the thread that made it, which is the only one that may let go of its buffers."""
+        self._context.makeCurrent(self._surface)
+        self._buffers.clear()
+        self._context.doneCurrent()
+        del self._context
 
     def _buffer(self, size: QSize, samples: int) -> QOpenGLFramebufferObject:
         key = (size.width(), size.height(), samples)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from buyofu_studio.drawing.png import SHARPNESS, save_png
 from buyofu_studio.formats.annotations.eaf.curve_warning import curve_warning
 from buyofu_studio.formats.output import name_part
+from buyofu_studio.gui.files.handouts import Handouts
 from buyofu_studio.gui.files.opening import suggested_stem
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
@@ -26,13 +27,13 @@ class Exporting:
         self, window: QWidget, session: Session, actions: Actions, stage: StageView, lanes: Canvas
     ) -> None:
         self._window, self._session, self._actions = window, session, actions
+        self._handouts = Handouts(window, session, actions, stage.camera)
         actions.bind(
             export_table=self._table,
             export_elan=lambda: self._take("export_elan", {".eaf": tr("ELAN annotations")}),
             export_take=self._motion,
             export_clips=self._clips,
             export_codebook=self._codebook,
-            export_score=self._score,
             picture_of_stage=lambda: self._picture(
                 "picture_of_stage", stage.picture(stage.size() * SHARPNESS)
             ),
@@ -97,17 +98,6 @@ class Exporting:
             export_codebook(document, target)
 
         self._ask("export_codebook", tr("Codebook"), kinds, write)
-
-    def _score(self) -> None:
-        document, tier = self._session.document, self._session.tier_id or 0
-        kinds = {".pdf": tr("Pages for printing"), ".svg": tr("One sheet for drawing programs")}
-
-        def write(target: Path, progress: Progress) -> None:
-            from buyofu_studio.drawing.score_sheet import export_score
-
-            export_score(document, tier, target, progress)
-
-        self._ask("export_score", self._take_stem, kinds, write)
 
     def _picture(self, action_id: str, image: QImage | None) -> None:
         if image:

@@ -1,6 +1,5 @@
 """The actions on a take's music or video."""
 
-from copy import deepcopy
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -8,15 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.drawing import theme
 from buyofu_studio.drawing.stage.camera import Camera
-from buyofu_studio.drawing.video import export_video
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.media.source import Source, pulse_in, source_at
-from buyofu_studio.formats.output import check_target, name_part
 from buyofu_studio.gui.media.aligning import Aligner
 from buyofu_studio.gui.media.playback import Playback
-from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
@@ -26,7 +21,6 @@ from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.banner import Banner, Tone
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.pulse import Pulse
-from buyofu_studio.progress import Progress
 from buyofu_studio.project.document import Take
 from buyofu_studio.project.items.media import Media, media_of, set_media
 from buyofu_studio.project.items.tempo import set_pulse
@@ -47,7 +41,6 @@ class MediaControl(QObject):
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._banner = window, session, banner
-        self._camera = camera
         self.playback = Playback(session, actions, timeline)
         self.video = self.playback.video
         self._lost_message = ""
@@ -59,7 +52,6 @@ class MediaControl(QObject):
             relink_media=self._relink,
             detach_media=self._detach,
             media_beats=self._find_beats,
-            export_video=self._ask_target,
         )
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -167,33 +159,3 @@ class MediaControl(QObject):
                     "The music's tempo varies: only {share:.0%} of it keeps to this grid.", share=steadiness
                 )
                 session.said.emit(warning, Tone.WARNING)
-
-    def _ask_target(self) -> None:
-        if take := self._session.take:
-            stem, kinds = name_part(take.stem) + tr("_stage"), {".mp4": tr("MP4 video")}
-            title = tr("Export a video of the stage")
-            dialogs.ask_target(self._window, title, stem, kinds, partial(self._export, take))
-
-    def _export(self, take: Take, target: Path) -> None:
-        session, recordings = self._session, Preferences().recent_files
-        export = partial(
-            export_video,
-            session.document,
-            take.id,
-            target,
-            tier=session.tier_id,
-            project=session.project.path if session.project else None,
-            camera=deepcopy(self._camera),
-            colours=theme.current(),
-        )
-
-        def work(progress: Progress) -> list[str]:
-            check_target(target, recordings)
-            return export(progress)
-
-        def report(warnings: list[str]) -> None:
-            session.hint(tr("Exported to {path}", path=target))
-            for warning in warnings:
-                session.said.emit(warning, Tone.WARNING)
-
-        session.jobs.submit(Job(tr("Exporting {name}…", name=target.name), work, report))

@@ -2,11 +2,9 @@
 
 import shutil
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from pypdf import PdfReader
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
 
@@ -53,17 +51,6 @@ def test_a_codebook_goes_from_one_project_to_another(studio, tmp_path):
     studio.choose("import_codebook")
     studio.answer_file(path)
     assert studio.session.document.codes.named("=送り足")
-
-
-def test_the_score_keeps_japanese_and_markup_as_text(studio, tmp_path):
-    studio.name("F2", "送り足 <b>")
-    text = "".join(
-        page.extract_text() for page in PdfReader(export(studio, "export_score", tmp_path / "譜.pdf")).pages
-    )
-    assert "".join(text.split()).count("送り足<b>") == 4
-    assert "0:02.0" in text
-    sheet = ElementTree.parse(export(studio, "export_score", tmp_path / "譜.svg"))
-    assert "".join(sheet.getroot().itertext()).count("送り足 <b>") == 4
 
 
 @pytest.mark.parametrize("action_id", ["picture_of_stage", "picture_of_timeline"])

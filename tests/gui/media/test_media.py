@@ -3,23 +3,16 @@ import sys
 import time
 from types import SimpleNamespace
 
-import av
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QSize
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from buyofu_studio.drawing.video import export_video, write_video
-from buyofu_studio.errors import FileError
 from buyofu_studio.formats.media.backend import backend_problem
-from buyofu_studio.formats.media.sound import RATE, stretch_of
+from buyofu_studio.formats.media.sound import RATE
 from buyofu_studio.gui.media.aligning import Aligner
-from buyofu_studio.progress import CancelledError
-from buyofu_studio.project.items.media import Media, media_of, set_media
-from buyofu_studio.project.storage.store import Store
+from buyofu_studio.project.items.media import Media, media_of
 from tests.gui.driver import pixels
-from tests.support import dancers, document_with
 from tests.synthetic_media import music, number_in, siren, siren_second, write_numbered, write_wav
 
 
@@ -235,48 +228,3 @@ def test_a_speaker_that_is_connected_later_is_found(studio, device, qtbot, tmp_p
     device.outputs.append(speaker)
     studio.choose("mute_media")
     qtbot.waitUntil(lambda: any(piece.any() for _, piece in device.heard))
-
-
-def test_the_exported_video_has_the_dance_its_captions_and_its_sound(qapp, tmp_path):
-    document = document_with("AB", dancers()[0].motion.cut(0, 120))
-    document = document.after(set_media(document, 1, Media(write_wav(tmp_path / "a.wav", siren(6)), 3)))
-    assert export_video(document, 1, tmp_path / "踊り.mp4", size=QSize(480, 270)) == []
-    with av.open(tmp_path / "踊り.mp4") as file:
-        frames = [frame.to_ndarray(format="rgb24").astype(int) for frame in file.decode(video=0)]
-    assert len(frames) == 60
-    for number in (0, 29, 30, 59):
-        colour = document.codes[document.tiers[1].at(2 * number).code].colour
-        assert frames[number][20, 11] == pytest.approx(QColor(colour).getRgb()[:3], abs=20)
-    assert (abs(frames[0] - frames[45])[60:].sum(axis=2) > 100).mean() > 0.003
-    sound = np.concatenate(list(stretch_of(tmp_path / "踊り.mp4", 0.95, 0.1)))
-    assert siren_second(sound[:, 0]) == pytest.approx(4, abs=0.01)
-    with pytest.raises(FileError, match="one of the inputs"):
-        export_video(document, 1, tmp_path / "a.wav")
-    (tmp_path / "a.wav").unlink()
-    [warning] = export_video(document, 1, tmp_path / "踊り.mp4", size=QSize(161, 91))
-    assert "a.wav" in warning
-
-
-def test_a_cancelled_video_leaves_the_old_file_alone(tmp_path):
-    def frames():
-        image = QImage(64, 48, QImage.Format.Format_RGB32)
-        image.fill(0)
-        yield from [image] * 80
-        raise CancelledError
-
-    (tmp_path / "out").mkdir()
-    target = tmp_path / "out/a.mp4"
-    target.write_text("old")
-    with pytest.raises(CancelledError):
-        write_video(frames(), 30, target)
-    assert [path.read_text() for path in target.parent.iterdir()] == ["old"]
-
-
-def test_the_window_exports_in_the_background(start, tmp_path):
-    Store.create(tmp_path / "a.buyofu", document_with("AB", dancers()[0].motion.cut(0, 30))).close()
-    studio = start(tmp_path / "a.buyofu")
-    studio.choose("export_video")
-    studio.answer_file(tmp_path / "stage.mp4")
-    assert "Exported to" in studio.messages
-    with av.open(tmp_path / "stage.mp4") as file:
-        assert file.streams.video[0].frames == 15

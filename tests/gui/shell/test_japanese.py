@@ -35,7 +35,15 @@ from tests.support import dancers
 
 NAMES = "Buyo-fu Studio BVH ELAN SOM JSON NumPy Blender Unity MP4 OpenGL HTML OK English Language Li"
 KEYS = "Ctrl Shift Alt Enter Return Space Esc Del Backspace Home End PgUp PgDown Left Right Up Down"
-NOT_ENGLISH = {*NAMES.split(), *KEYS.split(), *(f"F{number}" for number in range(1, 13))}
+NOT_ENGLISH = {
+    *NAMES.split(),
+    "A3",
+    "A4",
+    "B4",
+    "B5",
+    *KEYS.split(),
+    *(f"F{number}" for number in range(1, 13)),
+}
 WORD = re.compile(r"[A-Za-z][A-Za-z0-9-]*[A-Za-z0-9]")
 MARKUP_OR_PATH = re.compile(r"<[^>]*>|&\w+;|\*\.\S+|(?<!\w)/[^<\n]+")
 

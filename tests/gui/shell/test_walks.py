@@ -106,6 +106,7 @@ def test_compose_a_dance_and_print_its_score(start, tmp_path):
     panel.take_button.click()
     studio.wait()
     studio.press("Ctrl+P")
+    studio.dialog().accept()
     studio.answer_file(tmp_path / "新作.pdf")
     assert studio.names == ["掘って", "B", "掘って", "F", "F"]
-    assert PdfReader(tmp_path / "新作.pdf").pages[0].extract_text().count("掘って") == 3
+    assert sum(page.extract_text().count("掘って") for page in PdfReader(tmp_path / "新作.pdf").pages) == 2

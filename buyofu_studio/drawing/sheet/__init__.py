@@ -1,0 +1,1 @@
+"""A dance on paper, for a teacher to hand out."""
