@@ -99,7 +99,7 @@ def _exercise_teaching() -> None:
     from buyofu_studio.retrieval.find import find_similar
     from buyofu_studio.segmentation.proposal import Example
     from buyofu_studio.segmentation.settings import Settings
-    from buyofu_studio.teaching import correcting, labelling, suggesting
+    from buyofu_studio.teaching import correcting, in_step, labelling, suggesting
 
     motion = performances()[0].motion.cut(0, 900)
     known = [Example(motion, start, start + 110, start % 3) for start in range(0, 700, 100)]
@@ -107,7 +107,7 @@ def _exercise_teaching() -> None:
     labelling.label_rest(motion, Tier(len(motion)), known[:2], Settings(), WHOLE_BODY)
     correcting.carry_correction(known[0], Example(motion, 0, 90, 0), known[1:], WHOLE_BODY)
     suggesting.likeliest_codes(motion, 0, 100, known, WHOLE_BODY)
-    for about_examples in (suggesting.suggested_merges, suggesting.in_step, suggesting.oddness):
+    for about_examples in (suggesting.suggested_merges, in_step.in_step, suggesting.odd_ones):
         about_examples(known, WHOLE_BODY)
 
 

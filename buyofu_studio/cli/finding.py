@@ -27,9 +27,8 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import Progress, nth_of, within
-from buyofu_studio.retrieval.find import can_search, check_stretch, find_similar
-from buyofu_studio.retrieval.matches import Match
-from buyofu_studio.retrieval.traces import trace_of
+from buyofu_studio.retrieval.find import Match, check_stretch, find_similar
+from buyofu_studio.similarity.traces import can_compare, trace_of
 
 PartName = StrEnum("PartName", list(PARTS))  # type: ignore[misc]
 _HEADER = (
@@ -131,7 +130,7 @@ def _search(
     progress: Progress,
 ) -> list[tuple[int, Match]]:
     """The matches in one take, each with its example's number."""
-    if not any(can_search(source, take, part, side) for side in {False, mirrored}):
+    if not any(can_compare(source, take, part, side) for side in {False, mirrored}):
         raise BuyofuError(
             tr("this figure does not have the limbs of the example's, so they cannot be compared")
         )

@@ -27,7 +27,14 @@ from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM, Pulse
 from buyofu_studio.project.project import read_document
 from buyofu_studio.segmentation.engine import check_settings
 from buyofu_studio.segmentation.methods import METHODS
-from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LEVELS, Settings, SomSettings
+from buyofu_studio.segmentation.settings import (
+    COARSEST_SCALE,
+    FINEST_SCALE,
+    LEVELS,
+    MOST_VARIETY,
+    Settings,
+    SomSettings,
+)
 
 Level = StrEnum("Level", list(LEVELS))  # type: ignore[misc]
 MethodName = StrEnum("MethodName", list(METHODS))  # type: ignore[misc]
@@ -45,7 +52,7 @@ def segment(
     scale: Annotated[
         float | None,
         typer.Option(
-            min=FINEST_SCALE, max=COARSEST_SCALE, help="Rough seconds per segment, in place of --level."
+            min=FINEST_SCALE, max=COARSEST_SCALE, help="Rough seconds per segment; else auto finds it."
         ),
     ] = None,
     count: Annotated[
@@ -57,6 +64,10 @@ def segment(
     shared_codes: Annotated[
         bool, typer.Option("--shared-codes", help="Give a movement one code in all the files.")
     ] = False,
+    variety: Annotated[
+        int, typer.Option(min=-MOST_VARIETY, max=MOST_VARIETY, help="Fewer codes below 0, and more above.")
+    ] = 0,
+    turns: Annotated[bool, typer.Option("--turns", help="auto: add a tier with the cycle's turns.")] = False,
     codebook: Annotated[
         Path | None,
         typer.Option(metavar="PROJECT", help="Use this project's reviewed codes, or with limbs its symbols."),
@@ -92,17 +103,23 @@ def segment(
     )
     settings = Settings(
         method=method.value,
-        scale=scale or LEVELS[level],
+        scale=scale or (None if level == "step" else LEVELS[level]),
         count=count,
         shortest=shortest,
         pulse=Pulse(bpm, first_beat) if bpm else None,
         part=part.value,
         threshold=threshold,
+        variety=variety,
+        turns=turns,
         as_published=as_published,
         som=som,
     )
     with as_bad_usage():
         check_settings(settings)
+        if as_published and settings.method == "auto":
+            raise BuyofuError(tr("No paper describes auto. With --as-published, choose som, limbs or stops."))
+        if turns and (settings.method != "auto" or codebook):
+            raise BuyofuError(tr("--turns goes with the method auto, and not with --codebook."))
     files, unlisted = files_and_folders(files, output)
     for failure in unlisted:
         report(failure)

@@ -19,10 +19,15 @@ def hop_starts(places: int, reach: int) -> Ints:
 
 def best_path(scores: Floats) -> Ints:
     """The places on the path with the highest total."""
-    starts, path = _best_starts(np.ascontiguousarray(scores, float)), [len(scores) - 1]
+    starts, path = _best_starts(np.ascontiguousarray(scores, float))[0], [len(scores) - 1]
     while path[-1]:
         path.append(starts[path[-1]])
     return np.array(path[::-1])
+
+
+def best_total(scores: Floats) -> float:
+    """The total of the best path; minus infinity if there is none."""
+    return float(_best_starts(np.ascontiguousarray(scores, float))[1])
 
 
 def path_of_length(scores: Floats, hops: int) -> Ints | None:
@@ -70,15 +75,17 @@ def hop_chances(scores: Floats) -> Floats:
 
 
 @kernel
-def _best_starts(scores: Floats) -> Ints:
+def _best_starts(scores: Floats) -> tuple[Ints, float]:
     totals, starts = np.full(len(scores), -np.inf), np.zeros(len(scores), np.int64)
     totals[0] = 0
     for end in range(1, len(scores)):
+        best, best_back = -np.inf, end - 1
         for back in range(min(end, scores.shape[1])):
             total = totals[end - back - 1] + scores[end, back]
-            if total > totals[end]:
-                totals[end], starts[end] = total, end - back - 1
-    return starts
+            if total > best:
+                best, best_back = total, back
+        totals[end], starts[end] = best, end - best_back - 1
+    return starts, totals[-1]
 
 
 @kernel

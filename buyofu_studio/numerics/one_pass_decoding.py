@@ -1,6 +1,6 @@
 """Spelling a long sequence as a chain of templates, with filler where none fits.
 
-This is one-pass decoding as in connected-word recognition, with the costs and speeds of `warping`.
+This is one-pass decoding as in connected-word recognition, with the costs and speeds of `subsequence_dtw`.
 All templates compete for every sample, so neighbours settle their common boundary between them.
 """
 

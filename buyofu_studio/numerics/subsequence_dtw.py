@@ -35,12 +35,11 @@ def fits(query: Floats, target: Floats, progress: Progress = silent) -> tuple[Fl
     return distances, starts
 
 
-def best_in_each(query: Floats, targets: Floats) -> Floats:
-    """The distance of the best fit within each of `(targets, samples, dimensions)`."""
-    count, samples, dimensions = targets.shape
+def best_in_each(query: Floats, targets: Floats, starts: Ints) -> Floats:
+    """The distance of the best fit within each of several targets, which are joined and begin at `starts`."""
     # Each target's first sample becomes a wall, so that no fit runs on from the one before.
-    distances, _ = _fits(query, targets.reshape(-1, dimensions), np.arange(count) * samples, silent)
-    best: Floats = distances.reshape(count, samples).min(axis=1)
+    distances, _ = _fits(query, targets, starts, silent)
+    best: Floats = np.minimum.reduceat(distances, starts)
     return best
 
 

@@ -1,20 +1,30 @@
 """Finding the other occurrences of a stretch of motion."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from dataclasses import dataclass
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
-from buyofu_studio.numerics import subsequence_dtw
-from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress, nth_of, silent, within
-from buyofu_studio.retrieval.matches import Match, likeness_at
-from buyofu_studio.retrieval.traces import Trace, has_part, trace_of
+from buyofu_studio.similarity.likeness import likeness_at
+from buyofu_studio.similarity.occurrences import Occurrence, occurrences
+from buyofu_studio.similarity.traces import RATE, can_compare, trace_of
 
-_MOST_OVERLAP = 0.25  # of the shorter of two matches, or of a match and the example
+
+@dataclass(frozen=True)
+class Match:
+    """Frames `start` to `end`, end exclusive, that resemble an example."""
+
+    start: int
+    end: int
+    distance: float
+    mirrored: bool
+
+    @property
+    def likeness(self) -> float:
+        return likeness_at(self.distance)
 
 
 def find_similar(
@@ -31,22 +41,38 @@ def find_similar(
     """For each take, up to `top` stretches like frames `start` to `end` of `source`, best first.
 
     With `mirrored` the mirror image counts too. The example is no match for itself, and a take that
-    `can_search` refuses has none.
+    `can_compare` refuses has none.
     """
     check_stretch(source, start, end)
-    query = trace_of(source, part, progress=within(progress, 0, 0.1)).stretch(start, end)
-    found = []
+    own = trace_of(source, part, progress=within(progress, 0, 0.1))
+    first, last = own.samples(start, end)
+    # With the overlap that any two occurrences may have, a match covers under half of the example.
+    core = first + (last - first) // 5, last - (last - first) // 5
+    found: list[list[Match]] = []
     for index, take in enumerate(takes):
         step = nth_of(within(progress, 0.1, 1), index, len(takes))
         sides = [
             side
             for side in ((False, True) if mirrored else (False,))
-            if can_search(source, take, part, side, within(step, 0, 0.6))
+            if can_compare(source, take, part, side, within(step, 0, 0.6))
         ]
-        traces = {side: trace_of(take, part, side) for side in sides}
-        taken = [(start, end)] if take is source else []
-        found.append(_best(query, traces, len(take), taken, top, within(step, 0.6, 1)) if traces else [])
+        traces, taken = [trace_of(take, part, side) for side in sides], [core] if take is source else []
+        fits = occurrences(own.rows[first:last], traces, most=top, taken=taken, progress=within(step, 0.6, 1))
+        found.append(
+            [
+                Match(*_frames(fit, own.remainders(start, end), take), fit.distance, sides[fit.trace])
+                for fit in fits
+            ]
+        )
     return found
+
+
+def _frames(fit: Occurrence, remainders: tuple[float, float], take: Motion) -> tuple[int, int]:
+    start, end = (
+        round((edge + part) * take.fps / RATE) for edge, part in zip(fit[:2], remainders, strict=True)
+    )
+    start = min(max(start, 0), len(take) - 1)
+    return start, min(max(end, start + 1), len(take))
 
 
 def check_stretch(source: Motion, start: int, end: int) -> None:
@@ -59,51 +85,3 @@ def check_stretch(source: Motion, start: int, end: int) -> None:
                 frames=len(source),
             )
         )
-
-
-def can_search(
-    source: Motion, take: Motion, part: str, mirrored: bool = False, progress: Progress = silent
-) -> bool:
-    """Whether `take` has the part, and is the same kind of figure as `source`."""
-    return has_part(take, part, mirrored) and trace_of(take, part, mirrored, progress).compares_with(
-        trace_of(source, part)
-    )
-
-
-def _best(
-    query: Floats,
-    traces: dict[bool, Trace],
-    frames: int,
-    taken: list[tuple[int, int]],
-    top: int,
-    progress: Progress,
-) -> list[Match]:
-    """The best fits in one take's traces that keep clear of `taken` and of each other."""
-    sides, trace = list(traces), next(iter(traces.values()))
-    fits = [
-        subsequence_dtw.fits(query, traces[side].rows, nth_of(progress, n, len(sides)))
-        for n, side in enumerate(sides)
-    ]
-    distances, firsts = (np.stack(column) for column in zip(*fits, strict=True))
-    edges = np.rint(np.arange(len(trace.rows) + 1) * trace.frames_per_sample).astype(int)
-    starts = np.minimum(edges[firsts.clip(0, len(trace.rows))], frames - 1)
-    ends = np.clip(edges[1:], starts + 1, frames)
-
-    def rule_out(start: int, end: int) -> None:
-        first, last = trace.samples(start, end)
-        near = np.s_[:, max(first - 1, 0) : last + 2 * len(query) + 1]
-        shared = np.minimum(ends[near], end) - np.maximum(starts[near], start)
-        distances[near][shared > _MOST_OVERLAP * np.minimum(ends[near] - starts[near], end - start)] = np.inf
-
-    for span in taken:
-        rule_out(*span)
-    matches: list[Match] = []
-    while len(matches) < top:
-        best = divmod(int(distances.argmin()), distances.shape[1])
-        start, end, distance = int(starts[best]), int(ends[best]), float(distances[best])
-        if distance > subsequence_dtw.NO_FIT:
-            break
-        matches.append(Match(start, end, distance, likeness_at(distance), sides[best[0]]))
-        distances[best] = np.inf
-        rule_out(start, end)
-    return matches

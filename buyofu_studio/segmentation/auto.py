@@ -1,107 +1,85 @@
-"""The default method: the best cuts in time order, at steps when fine and changes of manner when coarse."""
+"""The default method: steps when the scale is fine, and changes of manner when it is coarse."""
 
-from collections.abc import Callable
-
-import numpy as np
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.features import posture, smoothed, speeds
-from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress, within
-from buyofu_studio.segmentation.confidence import extents_hold
+from buyofu_studio.segmentation import phrases
+from buyofu_studio.segmentation.confidence import phrase_confidence, step_confidence
 from buyofu_studio.segmentation.cutting import repeats_of, tier_of
-from buyofu_studio.segmentation.grouping import with_cycles
-from buyofu_studio.segmentation.proposal import Proposal
+from buyofu_studio.segmentation.proposal import Example, Proposal
 from buyofu_studio.segmentation.settings import Settings
-from buyofu_studio.segmentation.steps.beats import beat_samples, on_beats, steady_pulse
+from buyofu_studio.segmentation.steps.beats import steady_pulse
 from buyofu_studio.segmentation.steps.cues import kinetics_of
+from buyofu_studio.segmentation.steps.repeats import MOST_KNOWN
+from buyofu_studio.segmentation.steps.rhythm import metre_of
 from buyofu_studio.segmentation.steps.search import find_steps, step_share
+from buyofu_studio.segmentation.steps.spelling import Spelling, pairs_are_steps, spelling_of
+from buyofu_studio.segmentation.steps.step_length import doubled, step_length
 from buyofu_studio.segmentation.study import Study, study_of
+from buyofu_studio.similarity.examples import comparable, representatives
+from buyofu_studio.similarity.traces import RATE, trace_of
 
-_SEARCH_REACH = 10  # scales
-_NEARLY_AS_GOOD = 0.08  # share of a cut's gain
-_STILLNESS_BLUR = 0.1  # seconds
-_STRAYING = 1.2  # a cut moves its whole reach only where the logarithm of speed is this much lower
-_AT_REST = 0.01  # body heights per second
-
-_Choice = Callable[[int, int, Ints, int], int]
-"""From the edge before a cut, the cut, the places open to it and the edge after it, picks a place."""
+_AS_LONG = 1.7  # a known step guides the cuts if it is within this factor of the scale
 
 
-def propose(motion: Motion, settings: Settings, progress: Progress) -> Proposal:
-    study = study_of(motion, settings, within(progress, 0, 0.4))
-    if share := step_share(study.scale):
-        kinetics = kinetics_of(study.track)
-        if steps := find_steps(study, kinetics, within(progress, 0.4, 0.6)):
-            edges, rate = steps.edges, study.track.rate
-            repeats = with_cycles(repeats_of(study, edges, within(progress, 0.7, 1)), steps.again)
-            certainty = share * steps.chances + (1 - share) * extents_hold(study, edges)
-            pulse = None if settings.pulse else steady_pulse(kinetics.accents, rate, edges[1:-1] / rate)
-            return Proposal(settings, (tier_of(_frames(study, edges), repeats, certainty),), pulse)
-    edges = cut(study, within(progress, 0.6, 0.7))
-    repeats = repeats_of(study, edges, within(progress, 0.7, 1))
-    return Proposal(settings, (tier_of(_frames(study, edges), repeats, extents_hold(study, edges)),))
+def propose(
+    motion: Motion, settings: Settings, progress: Progress, known: Sequence[Example] = ()
+) -> Proposal:
+    """Where the take has steps that are `known` already, it is cut as they were."""
+    study = study_of(motion, settings, within(progress, 0, 0.3))
+    if step_share(study.scale) and (proposal := _in_steps(study, known, within(progress, 0.3, 0.8))):
+        return proposal
+    edges = phrases.cut(study, within(progress, 0.8, 0.9))
+    frames = study.frames(edges)
+    repeats = repeats_of(study.trace, frames, settings, within(progress, 0.9, 1))
+    return Proposal(settings, (tier_of(frames, repeats, phrase_confidence(study, edges, repeats)),))
 
 
-def cut(study: Study, progress: Progress) -> Ints:
-    """Cuts where the manner of moving changes, each of which must explain enough to pay its price."""
-    if study.settings.count:
-        edges = study.manner.cut_into(study.settings.count, study.shortest, progress)
-    else:
-        reach = round(_SEARCH_REACH * study.scale * study.track.rate)
-        edges = study.manner.cut_at_price(study.price, study.shortest, reach)
-    progress(1)
-    edges = _settled(study, _centred(study, edges))
-    if pulse := study.settings.pulse:
-        beats = beat_samples(pulse, study.track.rate, len(study.track))
-        return on_beats(edges, beats, study.shortest, keep_count=bool(study.settings.count))
-    return edges
+def _in_steps(study: Study, known: Sequence[Example], progress: Progress) -> Proposal | None:
+    """None if the take cannot be cut into as many steps as were asked for."""
+    settings, kinetics = study.settings, kinetics_of(study.track)
+    metre, templates = (
+        metre_of(study.track, kinetics),
+        _templates(study.motion, known, within(progress, 0, 0.1)),
+    )
+
+    def spelled(scale: float, progress: Progress) -> Spelling | None:
+        fitting = [rows for rows in templates if 1 / _AS_LONG < len(rows) / RATE / scale < _AS_LONG]
+        scaled = replace(study, scale=scale)
+        steps = find_steps(scaled, kinetics, metre, fitting, within(progress, 0, 0.7))
+        return spelling_of(scaled, steps, within(progress, 0.7, 1)) if steps else None
+
+    is_given = settings.scale or settings.count
+    if not (
+        chosen := spelled(
+            study.scale if is_given else step_length(kinetics, metre), within(progress, 0.1, 0.6)
+        )
+    ):
+        return None
+    if not is_given and chosen.may_be_halves:
+        pairs = spelled(doubled(chosen.study.scale, metre, study.track.rate), within(progress, 0.6, 1))
+        chosen = pairs if pairs and pairs_are_steps(chosen, pairs) else chosen
+    study, edges, rate = chosen.study, chosen.steps.edges, study.track.rate
+    confidence = step_confidence(chosen.steps.chances, chosen.repeats, kinetics.swells.clearness)
+    if (share := step_share(study.scale)) < 1:
+        confidence = share * confidence + (1 - share) * phrase_confidence(study, edges, chosen.repeats)
+    pulse = None if settings.pulse else steady_pulse(kinetics.accents, rate, edges[1:-1] / rate)
+    return Proposal(
+        settings, (tier_of(study.frames(edges), chosen.repeats, confidence),), pulse, chosen.cycles
+    )
 
 
-def _frames(study: Study, edges: Ints) -> list[int]:
-    """The take's frames at `edges`. They are finer than samples, so a cut on a beat gets the beat's own."""
-    frames, pulse, rate = study.frames(edges), study.settings.pulse, study.track.rate
-    if pulse:
-        for index, edge in enumerate(edges[1:-1], 1):
-            beat = pulse.nearest_beat(edge / rate)
-            frame = round(beat * study.motion.fps)
-            if abs(beat * rate - edge) < 0.501 and frames[index - 1] < frame < frames[index + 1]:
-                frames[index] = frame
-    return frames
-
-
-def _centred(study: Study, edges: Ints) -> Ints:
-    """One movement gives way to the next gradually: a cut goes to the middle of the places that suit it."""
-
-    def middle(start: int, _: int, places: Ints, end: int) -> int:
-        gains = study.manner.gain(start, places, end) + 1e-12
-        weights = np.exp((gains / gains.max() - 1) / _NEARLY_AS_GOOD)
-        return round(float(np.average(places, weights=weights)))
-
-    return _moved(edges, round(study.scale / 4 * study.track.rate), study.shortest, middle)
-
-
-def _settled(study: Study, edges: Ints) -> Ints:
-    """Each cut slides to a nearby moment of stillness, which is where a dancer feels a step end.
-
-    The reach is longest, about half a second, at the scale of steps: phrases often run into each other.
-    """
-    rate = study.track.rate
-    speed: Floats = smoothed(speeds(posture(study.track), rate).mean(axis=1), _STILLNESS_BLUR * rate)
-    reach = max(1, round(min(study.scale / 4, 1.5 / study.scale) * rate))
-
-    def stillest(_: int, now: int, places: Ints, __: int) -> int:
-        costs = np.log(speed[places] + _AT_REST) + _STRAYING * ((places - now) / reach) ** 2
-        return int(places[costs.argmin()])
-
-    return _moved(edges, reach, study.shortest, stillest)
-
-
-def _moved(edges: Ints, reach: int, shortest: int, choose: _Choice) -> Ints:
-    """`edges` with each cut moved up to `reach`, never so as to shrink a segment below `shortest`."""
-    moved = edges.copy()
-    for index in range(1, len(moved) - 1):
-        start, now, end = moved[index - 1 : index + 2]
-        first, last = max(now - reach, min(now, start + shortest)), min(now + reach, max(now, end - shortest))
-        moved[index] = choose(start, now, np.arange(first, last + 1), end)
-    return moved
+def _templates(motion: Motion, known: Sequence[Example], progress: Progress) -> list[Floats]:
+    """The rows of one occurrence of each of the commonest codes that come again."""
+    uses = Counter(example.code for example in known)
+    common = {code for code, count in uses.most_common(MOST_KNOWN) if count > 1}
+    chosen = representatives([example for example in known if example.code in common], 1)
+    return [
+        trace_of(example.motion, WHOLE_BODY).stretch(example.start, example.end)
+        for example in comparable(motion, chosen, WHOLE_BODY, progress)
+    ]

@@ -9,20 +9,34 @@ from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.segmentation.grouping import Repeats
 from buyofu_studio.segmentation.study import Study
 
+_STEP_ODDS = np.array([-0.55, 0.5, 1.1, 3.0])  # a constant, and the weights of the three kinds of evidence
 _PLACES_TRIED = 64
 _CLEAR_MARGIN = 0.1
+
+
+def step_confidence(chances: Floats, repeats: Repeats, clearness: float) -> Floats:
+    """The chance that a step has the right ends and code, by a logistic model of labelled dances.
+
+    It goes by the `chances` of its ends among all ways to cut, by how well it fits its group, and by the
+    `clearness` of the dance's stops.
+    """
+    evidence = np.column_stack(
+        [np.ones(len(chances)), chances, repeats.silhouettes, np.full(len(chances), clearness)]
+    )
+    confidence: Floats = 1 / (1 + np.exp(-evidence @ _STEP_ODDS))
+    return confidence
+
+
+def phrase_confidence(study: Study, edges: Ints, repeats: Repeats) -> Floats:
+    """That in its extent, lowered by up to a half where it was close to being grouped otherwise."""
+    code_holds: Floats = 1 - 0.5 * np.exp(-repeats.silhouettes.clip(0) / _CLEAR_MARGIN)
+    return extents_hold(study, edges) * code_holds
 
 
 def extents_hold(study: Study, edges: Ints) -> Floats:
     """How surely each segment starts and ends at a change of manner, and has none inside."""
     cuts = np.concatenate([[1], _cuts_hold(study, edges), [1]])
     holding: Floats = cuts[:-1] * cuts[1:] * _is_whole(study, edges)
-    return holding
-
-
-def codes_hold(repeats: Repeats) -> Floats:
-    """How far each segment was from being grouped otherwise, from a half to 1."""
-    holding: Floats = 1 - 0.5 * np.exp(-repeats.margins / _CLEAR_MARGIN)
     return holding
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import flat, posture
+from buyofu_studio.motion.glitches import steadied
 from buyofu_studio.motion.track import track_of
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.pca import leading_components
@@ -20,5 +21,5 @@ class Curves:
 
 def principal_curves(motion: Motion, count: int = 3, progress: Progress = silent) -> Curves:
     """The first `count` principal components of the posture. Those that a take lacks are flat."""
-    track = track_of(motion, min(_RATE, motion.fps), progress)
+    track = steadied(track_of(motion, min(_RATE, motion.fps), progress))
     return Curves(track.rate, leading_components(flat(posture(track)), count))

@@ -13,16 +13,19 @@ from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.notation.pulse import FASTEST_BPM, SLOWEST_BPM
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.methods import METHODS, Algorithm
-from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier
-from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
+from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier, tier_of_turns
+from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, MOST_VARIETY, Settings
 
 _DEFAULTS = Settings()
 _MOST_EPOCHS = 10_000
 
 
-def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress = silent) -> Proposal:
+def propose(
+    motion: Motion, settings: Settings = _DEFAULTS, progress: Progress = silent, known: Sequence[Example] = ()
+) -> Proposal:
     """Segments for `motion`, in one tier or several. The same input gives the same proposal.
 
+    `auto` cuts steps that are `known` as they were cut there.
     Raises `BuyofuError` if the settings cannot be used on this take.
     """
     check_settings(settings)
@@ -38,7 +41,12 @@ def propose(motion: Motion, settings: Settings = _DEFAULTS, progress: Progress =
         settings = replace(settings, part=lone_hand(motion) or WHOLE_BODY)
     method = METHODS[settings.method]
     algorithm = _on_hands() if method.reads_hands and settings.part in HAND_SIDES else method.load()
-    proposal = algorithm.propose(motion, settings, progress)
+    if known and algorithm.propose_like:
+        proposal = algorithm.propose_like(motion, settings, progress, known)
+    else:
+        proposal = algorithm.propose(motion, settings, progress)
+    if settings.turns:
+        proposal = replace(proposal, tiers=(*proposal.tiers, tier_of_turns(proposal.cycles)))
     progress(1)
     return proposal
 
@@ -72,7 +80,7 @@ def check_settings(settings: Settings) -> None:
                 known=", ".join(METHODS),
             )
         )
-    if not FINEST_SCALE <= settings.scale <= COARSEST_SCALE:
+    if settings.scale is not None and not FINEST_SCALE <= settings.scale <= COARSEST_SCALE:
         raise BuyofuError(
             tr(
                 "The scale must be between {low:g} and {high:g} seconds.",
@@ -82,6 +90,8 @@ def check_settings(settings: Settings) -> None:
         )
     if settings.shortest is not None and not 0 <= settings.shortest < inf:
         raise BuyofuError(tr("The length of the shortest segment must be 0 seconds or more."))
+    if not -MOST_VARIETY <= settings.variety <= MOST_VARIETY:
+        raise BuyofuError(tr("The variety of codes must be between -{most} and {most}.", most=MOST_VARIETY))
     if settings.part not in PARTS:
         raise BuyofuError(
             tr('There is no part "{name}". Choose from: {known}.', name=settings.part, known=", ".join(PARTS))

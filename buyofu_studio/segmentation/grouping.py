@@ -1,68 +1,89 @@
-"""Finding which segments of a take are repeats of one movement."""
+"""Finding which segments are repeats of one movement, in one take and among known codes."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.spatial.distance import squareform
 
-from buyofu_studio.numerics.arrays import Bools, Floats, Ints
-from buyofu_studio.numerics.sampling import neighbourhoods
-from buyofu_studio.progress import Progress, nth_of, within
-from buyofu_studio.segmentation.likeness import Passage, outlines, unlikeness
+from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.sampling import spread_indices
+from buyofu_studio.progress import Progress, nth_of, silent, within
+from buyofu_studio.similarity.likeness import LOOSE_REPEAT, SAME_STEP, UNRELATED
+from buyofu_studio.similarity.passages import Passage, distances, likeliest
 
-_COMPARED_AT_ONCE = 64
-_MOST_ROUNDS = 4
-_CYCLE_MARGIN = 0.05
+MOST_OF_A_KIND = 8  # members that stand for a group or a code
+_AT_ONCE = 96  # passages that are all compared with each other
+_MOST_CANDIDATES = 24  # known examples to which a group is warped
+_SURELY_SAME = 0.2
+# The silhouette that a segment with a code to itself is credited with. A step is expected to come again.
+_LONE_STEP, _LONE_PHRASE = 0.2, 0.4
+_CONTEXT = 0.3  # the share of a pair's distance that the likeness of their neighbours can replace
+_NOTCH = 1.2  # the factor by which one notch of the fewer–more control moves every limit
 
 
 @dataclass(frozen=True, eq=False)
 class Repeats:
     groups: Ints  # of each passage, numbered in order of first appearance
-    margins: Floats  # how far each was from being grouped otherwise, as a share of the tolerance
+    silhouettes: Floats  # from −1 to 1: how much nearer each is to its own group than to any other
 
 
-def group_repeats(passages: Sequence[Passage], tolerance: float, progress: Progress) -> Repeats:
-    """Average linkage by DTW, in time that grows only linearly with the number of passages.
+def group_repeats(passages: Sequence[Passage], variety: int = 0, progress: Progress = silent) -> Repeats:
+    """The groups of a take's passages, given in time order. A higher `variety` gives more groups.
 
-    When there are many, each is compared only within a neighbourhood of similar outlines. Every
-    group found sends its most typical member to the next round, where neighbourhoods are drawn afresh.
+    A long take is grouped piece by piece, and each piece's groups are looked for among the earlier ones, so
+    the time grows only linearly.
     """
-    leaders = np.arange(len(passages))
-    margins, sketches = np.ones(len(passages)), outlines(passages)
-    for turn in range(_MOST_ROUNDS):
-        standing, promoted = np.unique(leaders), np.arange(len(passages))
-        nearby = neighbourhoods(sketches[standing], _COMPARED_AT_ONCE)
-        round_progress = within(progress, 1 - 0.5**turn, 1 - 0.5 ** (turn + 1))
-        for index, rows in enumerate(nearby):
-            members = standing[rows]
-            compared = [passages[member] for member in members]
-            apart = unlikeness(compared, compared, nth_of(round_progress, index, len(nearby))) / tolerance
-            np.fill_diagonal(apart, 0)
-            typical = _most_typical(apart)
-            promoted[members] = members[typical]
-            if turn == 0:
-                margins[members] = _margins(apart, typical)
-        leaders = promoted[leaders]
-        if len(nearby) == 1 or len(np.unique(leaders)) == len(standing):
-            break
-    return Repeats(numbered(leaders), margins)
+    groups, silhouettes = np.empty(len(passages), int), np.empty(len(passages))
+    known: defaultdict[int, list[Passage]] = defaultdict(list)
+    pieces = np.array_split(np.arange(len(passages)), -(-len(passages) // _AT_ONCE))
+    for index, piece in enumerate(pieces):
+        step, own = nth_of(progress, index, len(pieces)), [passages[member] for member in piece]
+        apart = _in_context(distances(own, own, within(step, 0, 0.7)))
+        alone = np.array([_LONE_STEP if len(one.probes) == 1 else _LONE_PHRASE for one in own])
+        labels = piece[0] + _clustered(apart, alone, variety)
+        found = members_by_group(zip(labels.tolist(), own, strict=True))
+        matches = match_known(found, known, variety, within(step, 0.7, 1))
+        groups[piece] = [matches.get(label, label) for label in labels]
+        silhouettes[piece] = _silhouettes(apart, labels, alone)
+        for label, members in found.items():
+            kept = known[matches.get(label, label)]
+            kept += members[: MOST_OF_A_KIND - len(kept)]
+    return Repeats(numbered(groups), silhouettes)
 
 
-def with_cycles(repeats: Repeats, again: Bools) -> Repeats:
-    """Where passage `n + 1` is known to dance passage `n` `again`, whichever was left alone joins the other.
+def members_by_group(members: Iterable[tuple[int, Passage]]) -> dict[int, list[Passage]]:
+    """An even spread of each group's members."""
+    groups = defaultdict(list)
+    for group, passage in members:
+        groups[group].append(passage)
+    return {
+        group: [own[n] for n in spread_indices(len(own), MOST_OF_A_KIND)] for group, own in groups.items()
+    }
 
-    Quick, vigorous steps are repeated too loosely for the tolerance, yet stand out as repeats in their take.
-    """
-    groups, margins = repeats.groups.copy(), repeats.margins.copy()
-    sizes = np.bincount(groups)
-    for first in np.flatnonzero(again):
-        joining, joined = (first + 1, first) if sizes[groups[first + 1]] == 1 else (first, first + 1)
-        if sizes[groups[joining]] == 1:
-            sizes[groups[joined]] += 1
-            groups[joining], margins[joining] = groups[joined], _CYCLE_MARGIN
-    return Repeats(numbered(groups), margins)
+
+def match_known(
+    groups: Mapping[int, Sequence[Passage]],
+    known: Mapping[int, Sequence[Passage]],
+    variety: int,
+    progress: Progress,
+) -> dict[int, int]:
+    """The known code of each group whose members lie, on average, near enough to one of its examples."""
+    codes = np.array([code for code, own in known.items() for _ in own])
+    examples = [example for own in known.values() for example in own]
+    matches = {}
+    for index, (group, members) in enumerate(groups.items() if examples else ()):
+        progress(index / len(groups))
+        chosen = likeliest(members, examples, _MOST_CANDIDATES)
+        apart = distances(members, [examples[n] for n in chosen])
+        distance, code = min(
+            (apart[:, codes[chosen] == code].min(axis=1).mean(), code) for code in np.unique(codes[chosen])
+        )
+        if distance <= SAME_STEP / _NOTCH**variety:
+            matches[group] = int(code)
+    return matches
 
 
 def numbered(labels: Ints) -> Ints:
@@ -70,22 +91,30 @@ def numbered(labels: Ints) -> Ints:
     return np.array([numbers[label] for label in labels])
 
 
-def _most_typical(apart: Floats) -> Ints:
-    """For each passage, the member of its group that is nearest to the others."""
+def _in_context(apart: Floats) -> Floats:
+    """Two steps that follow, or lead to, the same step are the likelier to be the same themselves."""
+    np.fill_diagonal(apart, 0)
+    padded = np.pad(apart + np.diag(np.full(len(apart), np.inf)), 1, constant_values=np.inf)
+    neighbours = np.minimum(padded[:-2, :-2], padded[2:, 2:])
+    nearer: Floats = np.minimum(apart, (1 - _CONTEXT) * apart + _CONTEXT * neighbours)
+    return nearer
+
+
+def _clustered(apart: Floats, alone: Floats, variety: int) -> Ints:
+    """Average linkage, stopped where the groups stand out best. So the limit follows the take's own noise."""
     if len(apart) == 1:
         return np.zeros(1, int)
-    labels = fcluster(linkage(squareform(apart, checks=False), "average"), 1, "distance")
-    together = labels[:, None] == labels
-    typical: Ints = np.where(together, (apart * together).sum(axis=1), np.inf).argmin(axis=1)
-    return typical
+    tree = linkage(squareform(apart, checks=False), "average")
+    heights = [_SURELY_SAME, *(height for height in tree[:, 2] if _SURELY_SAME < height < LOOSE_REPEAT)]
+    best = int(np.argmax([_silhouettes(apart, fcluster(tree, h, "distance"), alone).mean() for h in heights]))
+    limit = (heights[best] + [*heights, LOOSE_REPEAT][best + 1]) / 2
+    return numbered(fcluster(tree, limit / _NOTCH**variety, "distance"))
 
 
-def _margins(apart: Floats, groups: Ints) -> Floats:
-    """A passage could have left its group or joined another; one that is alone, only joined another."""
-    membership = groups[:, None] == np.unique(groups)
+def _silhouettes(apart: Floats, labels: Ints, alone: Floats) -> Floats:
+    membership = labels[:, None] == np.unique(labels)
     companions = membership.sum(axis=0) - membership
     to_group = apart @ membership / np.maximum(companions, 1)
-    own, rival = to_group[membership], np.where(membership, np.inf, to_group).min(axis=1)
-    alone = companions[membership] == 0
-    margins: Floats = np.clip(np.where(alone, rival - 1, np.minimum(rival, 1) - own), 0, 1)
-    return margins
+    own, rival = to_group[membership], np.where(membership, UNRELATED, to_group).min(axis=1)
+    silhouettes = (rival - own) / np.maximum(own, rival).clip(1e-6)
+    return np.where(companions[membership] > 0, silhouettes, alone)

@@ -14,6 +14,8 @@ from buyofu_studio.segmentation.settings import Settings
 class Algorithm:
     propose: Callable[[Motion, Settings, Progress], Proposal]
     match_groups: Callable[[Motion, ProposedTier, Settings, Sequence[Example], Progress], dict[int, int]]
+    # For a method whose cuts can follow steps that are known already.
+    propose_like: Callable[[Motion, Settings, Progress, Sequence[Example]], Proposal] | None = None
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Method:
 def _auto() -> Algorithm:
     from buyofu_studio.segmentation import auto, matching
 
-    return Algorithm(auto.propose, matching.match_groups)
+    return Algorithm(auto.propose, matching.match_groups, auto.propose)
 
 
 def _som() -> Algorithm:

@@ -8,6 +8,7 @@ from buyofu_studio.notation.pulse import Pulse
 
 LEVELS = {"step": 2.0, "phrase": 8.0}
 FINEST_SCALE, COARSEST_SCALE = 0.5, 30.0
+MOST_VARIETY = 5  # either way
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,12 +24,14 @@ class SomSettings:
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     method: str = "auto"
-    scale: float = LEVELS["step"]  # the coarse-to-fine control: roughly how long a segment is
+    scale: float | None = None  # roughly how long a segment is; None means steps, whose length `auto` finds
     count: int | None = None  # how many segments (for `som`, at most); it takes the place of `scale`
     shortest: float | None = None  # shorter segments are merged away; None derives it from `scale`
     pulse: Pulse | None = None  # for `auto`; None finds it in the movement
     part: str = WHOLE_BODY  # a hand, whose fingers are cut; or, for `stops`, whose speed is fitted
     threshold: float | None = None  # for `limbs`: how unlike a symbol's members may be; None finds it
+    variety: int = 0  # the fewer–more control: how readily segments get codes of their own
+    turns: bool = False  # also give the turns of the cycle, as a second tier
     as_published: bool = False  # a paper's method without our additions
     som: SomSettings = field(default_factory=SomSettings)
 
@@ -42,5 +45,5 @@ class Settings:
     def scale_for(self, seconds: float) -> float:
         """The scale at which a take of this length is looked at."""
         if self.count is None:
-            return self.scale
+            return self.scale or LEVELS["step"]
         return min(max(seconds / self.count, FINEST_SCALE), COARSEST_SCALE)

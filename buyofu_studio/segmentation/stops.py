@@ -20,12 +20,12 @@ from buyofu_studio.numerics.edges import spaced_edges
 from buyofu_studio.numerics.gaussian_mixture import Mixture, fit_mixture
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation import matching
-from buyofu_studio.segmentation.grouping import group_repeats
-from buyofu_studio.segmentation.likeness import passages, tolerance
+from buyofu_studio.segmentation.cutting import repeats_of
 from buyofu_studio.segmentation.limbs import method as limbs
 from buyofu_studio.segmentation.limbs.paths import has_part, paths_of
 from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.similarity.traces import trace_of
 
 _RATE = 30.0
 _JITTER = 0.03  # seconds
@@ -63,8 +63,8 @@ def propose(motion: Motion, settings: Settings, progress: Progress = silent) -> 
     if settings.as_published:
         groups = list(range(len(bounds)))
     elif settings.part == WHOLE_BODY:
-        listed = passages(track, list(pairwise(edges)))
-        groups = group_repeats(listed, tolerance(scale), within(progress, 0.5, 1)).groups.tolist()
+        trace = trace_of(motion, WHOLE_BODY, progress=within(progress, 0.5, 0.7))
+        groups = repeats_of(trace, [*starts, len(motion)], settings, within(progress, 0.7, 1)).groups.tolist()
     else:
         paths = paths_of(motion, progress=within(progress, 0.5, 0.7))
         tier = limbs.sorted_tier(paths, settings.part, bounds, settings, within(progress, 0.7, 1))

@@ -1,6 +1,7 @@
 """What is worked out about a take once, for the method, the grouping and the confidence to share."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -14,12 +15,15 @@ from buyofu_studio.motion.features import (
     travel_velocity,
     velocity,
 )
+from buyofu_studio.motion.glitches import steadied
 from buyofu_studio.motion.track import Track, track_of
+from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.change_points import Series
 from buyofu_studio.numerics.kernel_embedding import embed
-from buyofu_studio.progress import Progress, within
+from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.similarity.traces import TRACK_RATE, Trace, trace_of
 
 RATE = 30.0  # also the SOM paper's, whose learning rate is per sample
 _DIMENSIONS = 48
@@ -38,8 +42,16 @@ class Study:
     settings: Settings
     scale: float  # seconds
     track: Track
-    manner: Series  # how the dancer moves at each sample: stretches with one mean are one movement
-    manner_points: Floats  # the samples of `manner` themselves
+    trace: Trace
+
+    @cached_property
+    def manner_points(self) -> Floats:
+        """How the dancer moves at each sample: stretches with one mean are one movement."""
+        return embedded(manner_features(self.track, self.scale), self.scale, silent)
+
+    @cached_property
+    def manner(self) -> Series:
+        return Series(self.manner_points)
 
     @property
     def price(self) -> float:
@@ -53,17 +65,29 @@ class Study:
         return int(np.clip(np.ceil(seconds * self.track.rate - 1e-6), 1, len(self.track)))
 
     def frames(self, edges: Ints) -> list[int]:
-        """The take's frames at these edges of the track."""
-        frames_per_sample = self.motion.fps / self.track.rate
-        return [*(int(edge * frames_per_sample + 1e-6) for edge in edges[:-1]), len(self.motion)]
+        """The take's frames at these edges of the track. A cut on a given beat gets the beat's own frame."""
+        fps, rate = self.motion.fps, self.track.rate
+        frames = [*(int(edge * fps / rate + 1e-6) for edge in edges[:-1]), len(self.motion)]
+        if pulse := self.settings.pulse if self.settings.method == "auto" else None:
+            for index, edge in enumerate(edges[1:-1], 1):
+                beat = pulse.nearest_beat(edge / rate)
+                if (
+                    abs(beat * rate - edge) < 0.501
+                    and frames[index - 1] < round(beat * fps) < frames[index + 1]
+                ):
+                    frames[index] = round(beat * fps)
+        return frames
 
 
 def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
     scale = settings.scale_for(motion.seconds)
     rate = min(motion.fps, max(RATE, (settings.count or 0) / motion.seconds))
     track = track_of(motion, rate, within(progress, 0, 0.6))
-    points = embedded(manner_features(track, scale), scale, within(progress, 0.7, 1))
-    return Study(motion, settings, scale, track, Series(points), points)
+    steady = steadied(track)
+    trace = trace_of(
+        motion, WHOLE_BODY, False, within(progress, 0.6, 1), steady if rate == TRACK_RATE else None
+    )
+    return Study(motion, settings, scale, track if settings.as_published else steady, trace)
 
 
 def embedded(features: Floats, scale: float, progress: Progress) -> Floats:

@@ -7,10 +7,10 @@ import numpy as np
 from buyofu_studio.motion.features import smoothed
 from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.progress import Progress, silent, within
-from buyofu_studio.retrieval.matches import SAME_STEP
-from buyofu_studio.retrieval.traces import RATE, trace_of
 from buyofu_studio.segmentation.proposal import Example
-from buyofu_studio.teaching.examples import comparable
+from buyofu_studio.similarity.examples import comparable
+from buyofu_studio.similarity.likeness import SAME_STEP
+from buyofu_studio.similarity.traces import RATE, trace_of
 
 _CONTEXT = 2.0  # seconds of the step, inward from the boundary, by which its counterpart is known
 _SLACK = 0.75  # seconds by which another occurrence's boundary may be out, beyond the correction itself
@@ -50,7 +50,7 @@ def _counterpart(corrected: Example, old: int, new: int, other: Example, edge: i
         edge + (2 * (end - new) / fps + reach) * other_fps,
     )
     distance, places = subsequence_dtw.align(own.rows[first:last], theirs.rows[low:high])
-    if distance > SAME_STEP:
+    if distance > SAME_STEP * theirs.usual_cost(own.rows[first:last]):
         return edge
     lags = smoothed(low + places - np.arange(first, last), 2)
     lag = lags[0] if new == corrected.start else lags[-1]

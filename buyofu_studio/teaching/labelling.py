@@ -1,23 +1,24 @@
 """Proposing boundaries and codes for what the expert has not reviewed, from what they have."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.example import Example
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.notation import Segment, Tier
-from buyofu_studio.numerics.one_pass_decoding import decode
 from buyofu_studio.progress import Progress, silent, within
-from buyofu_studio.retrieval.matches import SAME_STEP, likeness_at
-from buyofu_studio.retrieval.traces import RATE, trace_of
 from buyofu_studio.segmentation import engine
-from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.segmentation.settings import Settings
-from buyofu_studio.teaching.examples import comparable, distances, representatives, sketch, sketches
+from buyofu_studio.similarity.examples import comparable, representatives
+from buyofu_studio.teaching.recognising import recognised
 
-_TEMPLATES_PER_CODE, _MOST_TEMPLATES = 6, 300
-_ENTRY = 0.2 * RATE * SAME_STEP  # a step must be worth more than a perfect fit of 0.2 s
+_TEMPLATES_PER_CODE, _MOST_TEMPLATES = 10, 300
+_MOSTLY, _BY_COMPANY = 0.5, 0.6  # a share of frames, and the confidence of a step that is named so
 _SLIVER = 0.3  # of a typical example's length: anything shorter is no step of its own
 
 
@@ -31,41 +32,23 @@ def label_rest(
 ) -> tuple[Segment, ...]:
     """Proposed segments for exactly the frames that `tier`'s decided segments leave.
 
-    What resembles no example has no code, and is cut where the tier or else `settings` proposes.
+    What resembles no example stays as `tier` proposes. Where that is empty, it is cut by `settings` and has
+    no code.
     """
-    usable = comparable(motion, examples, part, within(progress, 0, 0.3))
-    chosen = representatives(usable, _TEMPLATES_PER_CODE, _MOST_TEMPLATES)
-    seconds = sorted((example.end - example.start) / example.motion.fps for example in chosen)
-    shortest = _SLIVER * (seconds[len(seconds) // 2] if seconds else settings.scale) * motion.fps
-    segments: list[Segment] = []
-    for start, end in _between([segment for segment in tier.segments if segment.is_decided], 0, len(motion)):
-        step = within(within(progress, 0.3, 0.7), start / len(motion), end / len(motion))
-        segments += _filled(_recognised(motion, start, end, chosen, part, step), start, end, shortest)
+    chosen = representatives(examples, _TEMPLATES_PER_CODE, _MOST_TEMPLATES)
+    chosen = comparable(motion, chosen, part, within(progress, 0, 0.3))
+    seconds = np.median([example.seconds for example in chosen] or settings.scale_for(motion.seconds))
+    shortest = _SLIVER * float(seconds) * motion.fps
+    gaps = _between([segment for segment in tier.segments if segment.is_decided], 0, len(motion))
+    known = Tier(len(motion), recognised(motion, gaps, chosen, part, within(progress, 0.3, 0.7)))
+    segments = [one for gap in gaps for one in _filled(known.overlapping(*gap), *gap, shortest)]
     proposed = Tier(len(motion), tuple(segment for segment in tier.segments if not segment.is_decided))
-    if any(
-        segment.code is None and not proposed.overlapping(segment.start, segment.end) for segment in segments
-    ):
+    if any(one.code is None and not proposed.overlapping(one.start, one.end) for one in segments):
         proposed = _with_fresh_cuts(proposed, motion, settings, part, within(progress, 0.7, 1))
-    return tuple(piece for segment in segments for piece in _cut_if_unknown(segment, proposed, shortest))
-
-
-def _recognised(
-    motion: Motion, start: int, end: int, examples: Sequence[Example], part: str, progress: Progress
-) -> list[Segment]:
-    if not examples:
-        return []
-    trace = trace_of(motion, part)
-    templates = [trace_of(example.motion, part).stretch(example.start, example.end) for example in examples]
-    first, last = trace.samples(start, end)
-    found = []
-    for head, tail, index in decode(trace.rows[first:last], templates, SAME_STEP, _ENTRY, progress):
-        low, high = (
-            min(max(round((first + edge) * trace.frames_per_sample), start), end) for edge in (head, tail)
-        )
-        if low < high:
-            distance = distances(sketch(motion, low, high, part), sketches([examples[index]], part))[0]
-            found.append(Segment(low, high, examples[index].code, confidence=likeness_at(distance)))
-    return found
+    proposed = _renamed(proposed, known, {example.code for example in examples})
+    return tuple(
+        piece for segment in segments for piece in _as_proposed_if_unknown(segment, proposed, shortest)
+    )
 
 
 def _filled(known: Sequence[Segment], start: int, end: int, shortest: float) -> list[Segment]:
@@ -85,29 +68,55 @@ def _filled(known: Sequence[Segment], start: int, end: int, shortest: float) -> 
 def _with_fresh_cuts(
     proposed: Tier, motion: Motion, settings: Settings, part: str, progress: Progress
 ) -> Tier:
-    """`proposed`, with what a method proposes wherever it is empty."""
+    """`proposed`, with what a method proposes wherever it is empty. Groups stand as codes below 0."""
     tiers = engine.propose(
         motion, replace(settings, part=part) if part in HAND_SIDES else settings, progress
     ).tiers
     spans = next((tier for tier in tiers if tier.part == part), tiers[0]).spans
     fresh = [
-        Segment(start, end, None)
+        Segment(start, end, -1 - span.group, confidence=span.confidence)
         for span in spans
         for start, end in _between(proposed.overlapping(span.start, span.end), span.start, span.end)
     ]
     return Tier(len(motion), tuple(sorted([*proposed.segments, *fresh], key=lambda segment: segment.start)))
 
 
-def _cut_if_unknown(segment: Segment, proposed: Tier, shortest: float) -> list[Segment]:
+def _renamed(proposed: Tier, known: Tier, taught: set[int]) -> Tier:
+    """`proposed`, where each group that was mostly recognised as one step has that step's code throughout.
+
+    So an occurrence that is unlike every example is still named, through the ones in between.
+    """
+    frames: Counter[int | None] = Counter()
+    votes: defaultdict[int | None, Counter[int | None]] = defaultdict(Counter)
+    for segment in proposed.segments:
+        frames[segment.code] += segment.length
+        for one in known.overlapping(segment.start, segment.end):
+            votes[segment.code][one.code] += min(one.end, segment.end) - max(one.start, segment.start)
+
+    def renamed(segment: Segment) -> Segment:
+        if segment.code is None or segment.code in taught:
+            return segment
+        for code, count in votes[segment.code].most_common(1):
+            if count > _MOSTLY * frames[segment.code]:
+                return replace(segment, code=code, confidence=min(segment.confidence, _BY_COMPANY))
+        return replace(segment, code=None) if segment.code < 0 else segment
+
+    return replace(proposed, segments=tuple(map(renamed, proposed.segments)))
+
+
+def _as_proposed_if_unknown(segment: Segment, proposed: Tier, shortest: float) -> list[Segment]:
     if segment.code is not None:
         return [segment]
     under = proposed.overlapping(segment.start, segment.end)
     cuts = sorted({edge for piece in under for edge in (piece.start, piece.end)})
     inside = [cut for cut in cuts if segment.start + shortest <= cut <= segment.end - shortest]
-    return [
-        replace(segment, start=start, end=end)
-        for start, end in pairwise([segment.start, *inside, segment.end])
-    ]
+    pieces = []
+    for start, end in pairwise([segment.start, *inside, segment.end]):
+        old = proposed.at((start + end) // 2) or segment
+        kept = min(end - start, old.length) / max(end - start, old.length)
+        confidence = 0 if old.code is None else round(old.confidence * kept, 3)
+        pieces.append(replace(old, start=start, end=end, confidence=confidence))
+    return pieces
 
 
 def _between(segments: Sequence[Segment], start: int, end: int) -> list[tuple[int, int]]:

@@ -1,49 +1,41 @@
 """What the expert's examples say about a segment, about each other and about their codes."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.features import flat, smoothed
-from buyofu_studio.numerics import subsequence_dtw
+from buyofu_studio.motion.example import Example
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
-from buyofu_studio.progress import Progress, nth_of, silent, within
-from buyofu_studio.retrieval.matches import likeness_at
-from buyofu_studio.retrieval.traces import RATE, has_part, trace_of
-from buyofu_studio.segmentation.proposal import Example
-from buyofu_studio.teaching.examples import (
-    MARGIN,
-    SKETCH,
-    comparable,
-    distances,
-    representatives,
-    sketch,
-    sketch_frames,
-    sketches,
-)
+from buyofu_studio.progress import Progress, silent, within
+from buyofu_studio.similarity.examples import comparable, of_the_usual_figure, passages_of, representatives
+from buyofu_studio.similarity.likeness import SAME_STEP, likeness_at
+from buyofu_studio.similarity.passages import Passage, distances, likeliest
+from buyofu_studio.similarity.traces import has_part
 
 _MOST_CODES, _MOST_MERGES = 9, 20
-_MOST_SKETCHES = 1000
-_SHORTLIST = 80  # pairs of codes that are warped, out of all those compared as they stand
-_MOST_MOMENTS = 300  # at which occurrences are lined up
-_SUPPLE = subsequence_dtw.BEND / 5  # occurrences are known to be one step, so they may warp more freely
-_PEERS = 16  # occurrences with which each one is compared
+_MOST_EXAMPLES, _MOST_COMPARED = 1000, 200
+_SHORTLIST = 80  # pairs of codes that are warped, out of all those compared by their outlines
+_PEERS, _OF_EACH = 16, 4  # occurrences with which one is compared, and that stand for a code
+_ODD_FROM = 1.6  # times the code's usual distance
+_LOPSIDED = 0.75  # a code is another's mirror image only if mirroring brings it this much nearer
 
 
 def likeliest_codes(
     motion: Motion, start: int, end: int, examples: Sequence[Example], part: str, progress: Progress = silent
 ) -> list[tuple[int, float]]:
     """Up to nine codes for frames `start` to `end`, best first, each with its nearest example's likeness."""
-    chosen = representatives(comparable(motion, examples, part, progress), _PEERS, _MOST_SKETCHES)
+    chosen = comparable(motion, representatives(examples, _PEERS, _MOST_EXAMPLES), part, progress)
     if not chosen:
         return []
-    apart = distances(sketch(motion, start, end, part), sketches(chosen, part))
+    own, known = passages_of([Example(motion, start, end, 0)], part), passages_of(chosen, part)
+    compared = likeliest(own, known, _MOST_COMPARED)
+    [apart] = distances(own, [known[index] for index in compared])
     nearest: dict[int, float] = {}
-    for index in np.argsort(apart, kind="stable"):
-        nearest.setdefault(chosen[index].code, likeness_at(apart[index]))
+    for place in np.argsort(apart, kind="stable"):
+        nearest.setdefault(chosen[compared[place]].code, likeness_at(apart[place]))
     return list(nearest.items())[:_MOST_CODES]
 
 
@@ -51,85 +43,78 @@ def suggested_merges(
     examples: Sequence[Example], part: str, progress: Progress = silent
 ) -> list[tuple[int, int, float]]:
     """Up to twenty pairs of codes with the likeness of their occurrences, the most alike first."""
-    chosen = representatives(
-        _of_the_usual_figure(examples, part, within(progress, 0, 0.6)), 4, _MOST_SKETCHES
-    )
-    codes = sorted({example.code for example in chosen})
-    if len(codes) < 2:
-        return []
-    drawn, owners = sketches(chosen, part), np.array([example.code for example in chosen])
-    by_code = [drawn[owners == code] for code in codes]
-    means = flat(np.stack([own[:, MARGIN:-MARGIN].mean(axis=0) for own in by_code]))
-    pairs = np.column_stack(np.triu_indices(len(codes), 1))
-    shortlist = pairs[np.argsort(-(means @ means.T)[tuple(pairs.T)], kind="stable")[:_SHORTLIST]]
-    merges = []
-    for done, (first, second) in enumerate(shortlist):
-        progress(0.6 + 0.4 * done / len(shortlist))
-        apart = [
-            np.mean([distances(one, by_code[other]) for one in by_code[own]])
-            for own, other in ((first, second), (second, first))
-        ]
-        merges.append((codes[first], codes[second], likeness_at(float(np.mean(apart)))))
-    return sorted(merges, key=lambda merge: -merge[2])[:_MOST_MERGES]
+    chosen = _standing_for_codes(examples, part, within(progress, 0, 0.6))
+    codes = _by_code(chosen, passages_of(chosen, part))
+    merges = [
+        (*pair, likeness_at(apart)) for pair, apart in _nearest_pairs(codes, codes, within(progress, 0.6, 1))
+    ]
+    return merges[:_MOST_MERGES]
 
 
-def oddness(examples: Sequence[Example], part: str, progress: Progress = silent) -> list[float]:
-    """How unlike the others each occurrence of one code is, from 0 to 1. Above 0.5 it may be another step."""
-    usable = _of_the_usual_figure(examples, part, within(progress, 0, 0.3))
-    apart = _from_peers(usable, part, within(progress, 0.3, 1))
-    odd = {example: 1 - likeness_at(distance) for example, distance in zip(usable, apart, strict=True)}
-    return [odd.get(example, 1.0 if usable else 0.0) for example in examples]
+def mirror_pairs(examples: Sequence[Example], part: str, progress: Progress = silent) -> dict[int, int]:
+    """For each code that has one, the code of its mirror image. Each code is in one pair at most."""
+    chosen = _standing_for_codes(examples, part, within(progress, 0, 0.3))
+    chosen = [example for example in chosen if has_part(example.motion, part, mirrored=True)]
+    plain, mirrored = (_by_code(chosen, passages_of(chosen, part, side)) for side in (False, True))
+    pairs: dict[int, int] = {}
+    for (first, second), apart in _nearest_pairs(mirrored, plain, within(progress, 0.6, 1)):
+        is_free = first not in pairs and second not in pairs
+        if is_free and apart < min(SAME_STEP, _LOPSIDED * _between(plain[first], plain[second])):
+            pairs |= {first: second, second: first}
+    return pairs
 
 
-def in_step(examples: Sequence[Example], part: str, progress: Progress = silent) -> list[Floats]:
-    """For each occurrence, frames from its first to its last, such that the n-th of each show one moment.
-
-    All are equally many and never go back. The most typical occurrence leads, at an even pace.
-    """
-    usable = _of_the_usual_figure(examples, part, within(progress, 0, 0.3))
-    if not usable:
-        return [np.linspace(example.start, example.end - 1, SKETCH) for example in examples]
-    peers = [usable[index] for index in spread_indices(len(usable), _PEERS)]
-    leader = peers[int(np.argmin(_from_peers(peers, part, silent)))]
-    samples = int(np.clip((leader.end - leader.start) / leader.motion.fps * RATE, SKETCH, _MOST_MOMENTS))
-    lead = sketch(leader.motion, leader.start, leader.end, part, samples)[MARGIN:-MARGIN]
-    shown = {}
-    for done, example in enumerate(usable):
-        progress(0.3 + 0.7 * done / len(usable))
-        shown[example] = _following(lead, example, part)
-    return [shown.get(one, np.linspace(one.start, one.end - 1, samples)) for one in examples]
+def odd_ones(examples: Sequence[Example], part: str, progress: Progress = silent) -> list[bool]:
+    """Which occurrences of one code may be another step: unlike the others, and more so than they are."""
+    usable = of_the_usual_figure(examples, part, within(progress, 0, 0.3))
+    apart = from_peers(usable, part, within(progress, 0.3, 1))
+    limit = max(SAME_STEP, _ODD_FROM * float(np.median(apart))) if usable else 0
+    odd = {example: bool(distance > limit) for example, distance in zip(usable, apart, strict=True)}
+    return [odd.get(example, bool(usable)) for example in examples]
 
 
-def _following(lead: Floats, example: Example, part: str) -> Floats:
-    start, end, even = example.start, example.end, np.arange(len(lead))
-    _, places = subsequence_dtw.align(lead, sketch(example.motion, start, end, part, len(lead)), _SUPPLE)
-    # The path moves in whole samples, which would play as jerks.
-    places = even + smoothed(places - even, 1)
-    frames = sketch_frames(start, end, len(lead))
-    frames = np.interp(places, np.arange(len(frames)), frames).clip(start, end - 1)
-    frames[0], frames[-1] = start, end - 1
-    return np.maximum.accumulate(frames)
-
-
-def _from_peers(examples: Sequence[Example], part: str, progress: Progress) -> list[float]:
+def from_peers(examples: Sequence[Example], part: str, progress: Progress = silent) -> Floats:
     """Each example's distance from the nearer half of the others, so that an odd one taints no other."""
     if len(examples) < 2:
-        return [0.0] * len(examples)
-    chosen = spread_indices(len(examples), _PEERS)
-    peers, apart = sketches([examples[index] for index in chosen], part), []
-    for index, example in enumerate(examples):
-        progress(index / len(examples))
-        others = np.sort(distances(sketches([example], part)[0], peers)[chosen != index])
-        apart.append(float(others[: (len(others) + 1) // 2].mean()))
-    return apart
+        return np.zeros(len(examples))
+    passages, peers = passages_of(examples, part), spread_indices(len(examples), _PEERS)
+    apart = distances(passages, [passages[index] for index in peers], progress)
+    apart[peers, np.arange(len(peers))] = np.inf
+    nearer: Floats = np.sort(apart, axis=1)[:, : len(peers) // 2].mean(axis=1)
+    return nearer
 
 
-def _of_the_usual_figure(examples: Sequence[Example], part: str, progress: Progress) -> list[Example]:
-    """The largest set of the examples that can be compared with each other."""
-    takes = [take for take in dict.fromkeys(example.motion for example in examples) if has_part(take, part)]
-    widths = {
-        take: trace_of(take, part, progress=nth_of(progress, n, len(takes))).rows.shape[1]
-        for n, take in enumerate(takes)
-    }
-    usual = Counter(widths[example.motion] for example in examples if example.motion in widths).most_common(1)
-    return [example for example in examples if usual and widths.get(example.motion) == usual[0][0]]
+def _standing_for_codes(examples: Sequence[Example], part: str, progress: Progress) -> list[Example]:
+    return of_the_usual_figure(representatives(examples, _OF_EACH, _MOST_EXAMPLES), part, progress)
+
+
+def _by_code(examples: Sequence[Example], passages: Sequence[Passage]) -> dict[int, list[Passage]]:
+    codes = defaultdict(list)
+    for example, passage in zip(examples, passages, strict=True):
+        codes[example.code].append(passage)
+    return dict(sorted(codes.items()))
+
+
+def _nearest_pairs(
+    these: dict[int, list[Passage]], those: dict[int, list[Passage]], progress: Progress
+) -> list[tuple[tuple[int, int], float]]:
+    """Pairs of different codes with their distances, nearest first. Both sides hold the same codes."""
+    if len(codes := list(these)) < 2:
+        return []
+    own, theirs = (
+        np.array([np.mean([one.outline for one in side[code]], axis=0) for code in codes])
+        for side in (these, those)
+    )
+    pairs = np.column_stack(np.triu_indices(len(codes), 1))
+    gaps = ((own**2).sum(axis=1)[:, None] + (theirs**2).sum(axis=1) - 2 * own @ theirs.T)[tuple(pairs.T)]
+    shortlist, found = pairs[np.argsort(gaps, kind="stable")[:_SHORTLIST]], []
+    for done, (first, second) in enumerate(shortlist):
+        progress(done / len(shortlist))
+        found.append(((codes[first], codes[second]), _between(these[codes[first]], those[codes[second]])))
+    return sorted(found, key=lambda pair: pair[1])
+
+
+def _between(these: Sequence[Passage], those: Sequence[Passage]) -> float:
+    """The mean distance from each occurrence to the other code's nearest, as when codes are matched."""
+    apart = distances(these, those)
+    return float(apart.min(axis=0).mean() + apart.min(axis=1).mean()) / 2

@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 from buyofu_studio.demo import performances
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.retrieval.find import find_similar
-from buyofu_studio.retrieval.traces import trace_of
+from buyofu_studio.similarity.traces import trace_of
 from tests.benchmarks.bench_teaching import is_step
 from tests.benchmarks.harness import Figure, best_time, recordings
 from tests.benchmarks.labelled_takes import labelled_takes, spliced

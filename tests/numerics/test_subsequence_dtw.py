@@ -53,8 +53,8 @@ def test_a_fit_knows_its_start_and_its_path():
 
 def test_no_fit_runs_from_one_target_into_the_next():
     query = rows(10, 0)
-    targets = np.concatenate([rows(15, 1), query, rows(20, 2), query, rows(5, 3)]).reshape(3, 20, -1)
-    first, second, third = subsequence_dtw.best_in_each(query, targets)
+    targets = np.concatenate([rows(15, 1), query, rows(20, 2), query, rows(5, 3)])
+    first, second, third = subsequence_dtw.best_in_each(query, targets, np.array([0, 20, 40]))
     assert third < 1e-5 < 0.3 < min(first, second)
 
 

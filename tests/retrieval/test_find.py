@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.retrieval.find import find_similar
-from buyofu_studio.retrieval.traces import trace_of
+from buyofu_studio.similarity.traces import trace_of
 from tests.retrieval.figures import ODD_TAKES, lone_point, markers
 from tests.support import dancers
 
@@ -34,8 +34,9 @@ def test_the_likely_matches_are_the_other_occurrences_on_both_skeletons():
 def test_matches_come_best_first_and_keep_clear_of_each_other_and_the_example():
     [matches] = find_similar(WOMAN.motion, START, END, [WOMAN.motion], 1000)
     assert [match.distance for match in matches] == sorted(match.distance for match in matches)
-    for (a, b), (c, d) in combinations([(START, END), *spans(matches)], 2):
+    for (a, b), (c, d) in combinations(spans(matches), 2):
         assert min(b, d) - max(a, c) <= min(b - a, d - c) / 4
+    assert max(min(END, end) - max(START, start) for start, end in spans(matches)) < (END - START) / 2
 
 
 @pytest.mark.parametrize("speed", [0.6, 1.6])

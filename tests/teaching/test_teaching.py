@@ -10,8 +10,9 @@ from buyofu_studio.notation import WHOLE_BODY, Segment, Status, Tier
 from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.teaching.correcting import carry_correction
+from buyofu_studio.teaching.in_step import in_step
 from buyofu_studio.teaching.labelling import label_rest
-from buyofu_studio.teaching.suggesting import in_step, likeliest_codes, oddness, suggested_merges
+from buyofu_studio.teaching.suggesting import likeliest_codes, odd_ones, suggested_merges
 from tests.retrieval.figures import ODD_TAKES, lone_point
 from tests.support import dancers
 
@@ -39,9 +40,9 @@ def test_one_cycle_labels_another_dancer():
     assert min(segment.confidence for segment in rest) > 0.5
 
 
-def test_untaught_steps_stay_unknown_and_keep_their_proposed_cuts():
+def test_untaught_steps_keep_their_proposed_cuts_and_codes():
     rest = rest_of(MAN, [Segment(step.start, step.end, 99) for step in HIS], HERS[6:9])
-    assert [segment.code for segment in rest] == [0, 1, 2, None, None, None] * 4
+    assert [segment.code for segment in rest] == [0, 1, 2, 99, 99, 99] * 4
     assert [segment.start for segment in rest[4:6]] == [step.start for step in HIS[4:6]]
 
 
@@ -95,7 +96,7 @@ def test_many_codes_give_short_lists():
 
 def test_only_the_strangers_are_odd():
     examples = [*HERS[1::6], HIS[1], HIS[3], Example(lone_point(), 0, 60, 1)]
-    assert [odd > 0.5 for odd in oddness(examples, WHOLE_BODY)] == [False] * 5 + [True] * 2
+    assert odd_ones(examples, WHOLE_BODY) == [False] * 5 + [True] * 2
 
 
 def test_in_step_undoes_an_uneven_tempo():
@@ -118,7 +119,7 @@ def test_odd_takes_and_one_frame_examples(name):
     assert_whole(rest_of(take, [], [*examples, HERS[3]]), frames)
     assert {code for code, _ in likeliest_codes(take, 0, 1, examples, WHOLE_BODY)} == {1, 2}
     assert [merge[:2] for merge in suggested_merges(examples, WHOLE_BODY)] == [(1, 2)]
-    assert all(0 <= odd <= 1 for odd in oddness(examples, WHOLE_BODY))
+    assert len(odd_ones(examples, WHOLE_BODY)) == len(examples)
     for start, end in carry_correction(examples[0], examples[1], examples, WHOLE_BODY):
         assert 0 <= start < end <= frames
     for example, shown in zip(examples, in_step(examples, WHOLE_BODY), strict=True):
@@ -128,4 +129,4 @@ def test_odd_takes_and_one_frame_examples(name):
 
 def test_no_examples_give_no_suggestions():
     assert likeliest_codes(MAN, 0, 100, [], WHOLE_BODY) == suggested_merges([], WHOLE_BODY) == []
-    assert oddness([], WHOLE_BODY) == in_step([], WHOLE_BODY) == []
+    assert odd_ones([], WHOLE_BODY) == in_step([], WHOLE_BODY) == []

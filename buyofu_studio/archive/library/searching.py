@@ -25,7 +25,7 @@ from buyofu_studio.retrieval.find import check_stretch
 from buyofu_studio.retrieval.keys.describing import key_of
 from buyofu_studio.retrieval.keys.methods import KEY_VERSION, SEARCH_METHODS
 from buyofu_studio.retrieval.keys.ranking import Ranker
-from buyofu_studio.retrieval.traces import has_part
+from buyofu_studio.similarity.traces import has_part
 
 _WINDOW_METHOD = "auto"
 _LONG = 3  # times the query: a longer recording is searched for places in it

@@ -20,7 +20,6 @@ from buyofu_studio.project.examples import Occurrence, as_examples
 from buyofu_studio.warm_up import Kernels
 
 Clips = list[Clip[Occurrence]]
-_ODD_FROM = 0.5
 _MOST_WARPED = 200  # any more keep an even pace: nobody compares so many at a glance
 
 
@@ -128,17 +127,16 @@ class GalleryPanel(LazyPanel):
 
 
 def _in_step(document: Document, clips: Clips, progress: Progress) -> Clips:
-    from buyofu_studio.teaching.suggesting import in_step, oddness
+    from buyofu_studio.teaching.in_step import in_step
+    from buyofu_studio.teaching.suggesting import odd_ones
 
     first, part = clips[:_MOST_WARPED], clips[0].part
     examples = as_examples(document, (clip.subject for clip in first))
     found = zip(
         first,
         in_step(examples, part, progress),
-        oddness(examples, part, progress),
+        odd_ones(examples, part, progress),
         strict=True,
     )
-    warped = [
-        replace(clip, frames=frames, badge=tr("odd?") * (odd > _ODD_FROM)) for clip, frames, odd in found
-    ]
+    warped = [replace(clip, frames=frames, badge=tr("odd?") * odd) for clip, frames, odd in found]
     return warped + clips[_MOST_WARPED:]

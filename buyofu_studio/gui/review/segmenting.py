@@ -11,6 +11,7 @@ from buyofu_studio.gui.review.advanced_dialog import ask_settings
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions, add_choices
 from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.gui.widgets.controls import label, named, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
@@ -110,7 +111,15 @@ class Segmenting(QWidget):
                 tier, frame = min(filled, key=lambda tier: tier != session.tier_id), session.clock.frame
                 session.select(session.document.tiers[tier].overlapping(frame, frame + 1), tier)
             session.hint(
-                tr("Shift+Space plays a segment, Enter accepts it, F2 names it, M merges and S splits.")
+                tr(
+                    "{play} plays a segment, {accept} accepts it, {name} names it, "
+                    "{merge} merges and {split} splits.",
+                    play=key_of("play_segment"),
+                    accept=key_of("accept"),
+                    name=key_of("rename_code"),
+                    merge=key_of("merge_next"),
+                    split=key_of("split"),
+                )
             )
 
     def _run_current(self) -> None:
@@ -142,11 +151,11 @@ class Segmenting(QWidget):
         self.settings = settings
         self._methods[settings.method].setChecked(True)
         with QSignalBlocker(self.slider):
-            self.slider.setValue(_notch(settings.scale))
+            self.slider.setValue(_notch(settings.scale or 2))
         self._seconds.setText(
             tr("{count} segments", count=settings.count)
             if settings.count
-            else tr("about {seconds:.2g} s", seconds=settings.scale)
+            else tr("about {seconds:.2g} s", seconds=settings.scale or 2)
         )
 
 

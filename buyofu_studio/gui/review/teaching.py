@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Splice
 from buyofu_studio.progress import Progress, nth_of
@@ -101,7 +102,13 @@ class Teaching(QObject):
         def offer(elsewhere: "BoundaryMoves") -> None:
             if elsewhere.moves and session.document is document:
                 self._elsewhere = elsewhere
-                self._offer.setIconText(tr("Same correction at {count} more (E)", count=len(elsewhere.moves)))
+                self._offer.setIconText(
+                    tr(
+                        "Same correction at {count} more ({key})",
+                        count=len(elsewhere.moves),
+                        key=key_of("echo"),
+                    )
+                )
                 self._offer.setVisible(True)
 
         def work(progress: Progress) -> "BoundaryMoves":

@@ -1,6 +1,8 @@
 """Finding the other occurrences of a stretch, in every take of the project."""
 
+import sys
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QWidget
 
@@ -24,7 +26,9 @@ from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.commands import codes
 from buyofu_studio.project.document import Take
-from buyofu_studio.retrieval.matches import Match
+
+if TYPE_CHECKING:
+    from buyofu_studio.retrieval.find import Match
 from buyofu_studio.warm_up import Kernels
 
 _PER_TAKE, _MOST_SHOWN = 100, 300
@@ -34,7 +38,7 @@ _LIKELY, _DOUBTFUL_SHOWN = 0.5, 8
 @dataclass(frozen=True)
 class Found:
     take: Take
-    match: Match
+    match: "Match"
 
 
 class SimilarPanel(QWidget):
@@ -73,7 +77,7 @@ class SimilarPanel(QWidget):
         code = session.selection[0].shown_code if len(session.selection) == 1 and not session.marked else None
 
         def work(progress: Progress) -> list[Found]:
-            from buyofu_studio.retrieval.find import find_similar
+            from buyofu_studio.retrieval.find import Match, find_similar
 
             motions = [other.motion for other in takes]
             matches = find_similar(
@@ -84,7 +88,7 @@ class SimilarPanel(QWidget):
             ]
             found.sort(key=lambda one: -one.match.likeness)
             shown = min(sum(one.match.likeness >= _LIKELY for one in found) + _DOUBTFUL_SHOWN, _MOST_SHOWN)
-            return [Found(take, Match(start, end, 0, 1, False)), *found[:shown]]
+            return [Found(take, Match(start, end, 0, False)), *found[:shown]]
 
         def show(found: list[Found]) -> None:
             self._code = code
@@ -99,7 +103,11 @@ class SimilarPanel(QWidget):
         likely = [number for number, one in enumerate(found) if one.match.likeness >= _LIKELY]
         self.grid.show_selection(likely)
         self.summary.setText(
-            tr("Likely repeats, selected: {count}. Ctrl+click adds or drops one.", count=len(likely) - 1)
+            tr(
+                "Likely repeats, selected: {count}. {key}+click adds or drops one.",
+                count=len(likely) - 1,
+                key="⌘" if sys.platform == "darwin" else "Ctrl",
+            )
         )
         code = self._session.document.codes.get(self._code or 0)
         text = (

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
+from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.gui.timeline.lanes import Lanes
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Splice, edits
@@ -39,7 +40,12 @@ class MarkRange:
             self._then()
         elif self._session.marked:
             self._session.hint(
-                tr("Shift+Space plays the marked range, D makes it a segment and Esc clears it.")
+                tr(
+                    "{play} plays the marked range, {draw} makes it a segment and {clear} clears it.",
+                    play=key_of("play_segment"),
+                    draw=key_of("draw"),
+                    clear=key_of("unmark"),
+                )
             )
 
 

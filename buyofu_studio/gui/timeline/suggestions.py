@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.action_table import SUGGESTIONS
-from buyofu_studio.gui.session.actions import Actions
+from buyofu_studio.gui.session.actions import Actions, keys_text
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.timeline.viewport import GUTTER
 from buyofu_studio.gui.widgets import appearance
@@ -25,7 +25,7 @@ Ranking = list[tuple[int, float]]
 class Suggestions(QWidget):
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._actions = session, actions
         self._subject: object = None
         self.ranking: Ranking | None = []  # None while it is being worked out
         self._pressed_early: int | None = None
@@ -39,6 +39,7 @@ class Suggestions(QWidget):
         title.setIndent(4)
         self._choices = boxed(row(*self._buttons, STRETCH, spacing=0))
         self._choices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._choices.installEventFilter(self)
         echo = tool_button(actions["echo"], with_text=True)
         echo.setProperty("role", "offer")
         actions["echo"].visibleChanged.connect(lambda: echo.setVisible(actions["echo"].isVisible()))
@@ -56,6 +57,13 @@ class Suggestions(QWidget):
             **{action_id: partial(self._choose, place) for place, action_id in enumerate(SUGGESTIONS)}
         )
         self._draw()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.Resize
+        ):  # fewer whole suggestions are better than all of them cut short
+            self._draw()
+        return False
 
     def _outdate(self) -> None:
         """The order holds while the same stretch is selected, so that one digit can take back another."""
@@ -105,11 +113,12 @@ class Suggestions(QWidget):
 
     def _draw(self) -> None:
         codes, ranking, room = self._session.document.codes, self.ranking or [], self._choices.width()
-        for place, widget in enumerate(self._buttons):
+        for place, (action_id, widget) in enumerate(zip(SUGGESTIONS, self._buttons, strict=True)):
             code = codes.get(ranking[place][0]) if place < len(ranking) else None
             if code:
                 name = self.fontMetrics().elidedText(code.name, Qt.TextElideMode.ElideRight, 90)
-                widget.setText(menu_text(f"{place + 1}  {name}  {ranking[place][1]:.0%}"))
+                key = keys_text(self._actions[action_id])
+                widget.setText(menu_text(f"{key}  {name}  {ranking[place][1]:.0%}"))
                 widget.setIcon(appearance.swatch(code.colour))
                 room -= widget.sizeHint().width()
             widget.setVisible(code is not None and room >= 0)

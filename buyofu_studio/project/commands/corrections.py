@@ -7,7 +7,7 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Splice, edits
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.document import Change, Document
-from buyofu_studio.project.examples import as_examples
+from buyofu_studio.project.examples import as_examples, occurrences_of
 from buyofu_studio.teaching.correcting import carry_correction
 
 
@@ -27,7 +27,9 @@ def same_correction_elsewhere(
     }
     for before, after in zip(correction.removed, correction.added, strict=True):
         code = after.shown_code
-        others = [at for at in document.occurrences(code) if at != (tier, after)] if code is not None else []
+        others = (
+            [at for at in occurrences_of(document, code) if at != (tier, after)] if code is not None else []
+        )
         if not others:
             continue
         old, new = as_examples(document, [(tier, before), (tier, after)])

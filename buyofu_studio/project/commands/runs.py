@@ -5,21 +5,24 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
+from statistics import median
 
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import WHOLE_BODY, Segment, Tier, edits
 from buyofu_studio.progress import Progress, nth_of, silent, within
 from buyofu_studio.project.commands.tiers import head_for, with_tier_for
 from buyofu_studio.project.document import Change, Document, Swap, TierHead
-from buyofu_studio.project.items import tempo
+from buyofu_studio.project.examples import evidence
+from buyofu_studio.project.items import cycles, tempo
 from buyofu_studio.segmentation.engine import match_groups, propose
-from buyofu_studio.segmentation.proposal import Example, Proposal, ProposedTier, Span
+from buyofu_studio.segmentation.proposal import TURNS, Example, Proposal, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
 
 _SAME_STRETCH = 0.6  # intersection over union
-_SLIVER = 0.25  # of the scale
+_MOST_CODES = 250  # that a run is matched to: those that a person cares for, and then the commonest
+_SLIVER = 0.25  # of a usual segment
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,8 @@ def analyse(
     progress: Progress = silent,
 ) -> Analysis:
     """Propose segments for a take and, with `shared_codes`, match them to the other takes' codes too."""
-    proposal = propose(document.takes[take].motion, settings, within(progress, 0, 0.8))
+    known = _lasting_examples(document, take, WHOLE_BODY, tier, shared_codes)
+    proposal = propose(document.takes[take].motion, settings, within(progress, 0, 0.8), known)
     return matched(document, take, proposal, tier, shared_codes, within(progress, 0.8, 1))
 
 
@@ -54,14 +58,9 @@ def matched(
 ) -> Analysis:
     """The proposal, with the codes that its groups already have in the document."""
     motion, settings, matches = document.takes[take].motion, proposal.settings, []
+    proposal = replace(proposal, tiers=tuple(one for one in proposal.tiers if one.part != TURNS))
     for index, proposed in enumerate(proposal.tiers):
-        target = head_for(document, take, proposed.part, tier)
-        heads = [
-            h for h in document.heads.values() if h.part == proposed.part and (shared_codes or h.take == take)
-        ]
-        examples = [
-            example for head in heads for example in _lasting_examples(document, head, head == target)
-        ]
+        examples = _lasting_examples(document, take, proposed.part, tier, shared_codes)
         report = nth_of(progress, index, len(proposal.tiers))
         matches.append(match_groups(motion, proposed, settings, examples, report) if examples else {})
     return Analysis(take, proposal, tuple(matches), tier)
@@ -75,6 +74,8 @@ def adopt(document: Document, analysis: Analysis) -> Change:
         made = _with_proposal(made, head, proposed, matches, proposal.settings)
     if proposal.pulse and not tempo.given_pulse(made, analysis.take):
         made = made.after(tempo.set_pulse(made, analysis.take, proposal.pulse, given=False))
+    if proposal.tiers[0].part == WHOLE_BODY and not cycles.has_marked_cycles(made, analysis.take):
+        made = made.after(cycles.set_cycles(made, analysis.take, proposal.cycles, marked=False))
     return document.change_to(made, tr("Segment"))
 
 
@@ -96,7 +97,7 @@ def _with_proposal(
         Segment(span.start, span.end, inherited.get(span, by_group[span.group]), confidence=span.confidence)
         for span in proposed.spans
     )
-    shortest = round(_SLIVER * settings.scale * document.take_of(head.id).motion.fps)
+    shortest = round(_SLIVER * median([span.end - span.start for span in proposed.spans] or [0]))
     splice = edits.propose(document.tiers[head.id], segments, shortest)
     recorded = Swap((head,), (replace(head, origin=json.dumps(asdict(settings))),))
     return document.after(Change("", {head.id: splice}, Swap((), tuple(fresh.values())), recorded))
@@ -107,13 +108,22 @@ def _initials(part: str) -> str:
     return "" if part == WHOLE_BODY else "".join(word[0] for word in part.upper().split("_"))
 
 
-def _lasting_examples(document: Document, head: TierHead, is_replaced: bool) -> Iterator[Example]:
-    """A tier's occurrences of the codes that will outlive the run."""
-    motion = document.takes[head.take].motion
-    for segment in document.tiers[head.id].segments:
-        code = segment.shown_code
-        if code is not None and (not is_replaced or segment.is_decided or document.codes[code].curated):
-            yield Example(motion, segment.start, segment.end, code)
+def _lasting_examples(
+    document: Document, take: int, part: str, tier: int | None, shared_codes: bool
+) -> list[Example]:
+    """The occurrences of the codes that will outlive a run on this take's tier about `part`."""
+    target, codes = head_for(document, take, part, tier), document.codes
+    heads = [head for head in evidence(document, part) if shared_codes or head.take == take]
+    examples = [
+        Example(document.takes[head.take].motion, segment.start, segment.end, code)
+        for head in heads
+        for segment in document.tiers[head.id].segments
+        if (code := segment.shown_code) is not None
+        and (head is not target or segment.is_decided or codes[code].curated)
+    ]
+    uses = Counter(example.code for example in examples)
+    kept = set(sorted(uses, key=lambda code: (not codes[code].curated, -uses[code]))[:_MOST_CODES])
+    return [example for example in examples if example.code in kept]
 
 
 def _code_under(span: Span, tier: Tier) -> int | None:

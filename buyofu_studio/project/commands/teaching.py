@@ -29,6 +29,11 @@ class Labelling:
     tier: int | None = None  # where the take has several tiers about one part, the one to fill
 
 
+def teachable_takes(document: Document, part: str) -> list[int]:
+    """The recorded takes that have a tier of steps about `part`."""
+    return list(dict.fromkeys(head.take for head in examples.evidence(document, part)))
+
+
 def label_take(
     document: Document,
     take: int,
@@ -45,7 +50,8 @@ def label_take(
     motion, head = document.takes[take].motion, head_for(document, take, part, tier)
     last_run = (head and head.settings) or Settings()
     settings = settings or Settings(
-        scale=last_run.scale_for(motion.seconds), pulse=tempo.given_pulse(document, take)
+        scale=last_run.scale_for(motion.seconds) if last_run.count else last_run.scale,
+        pulse=tempo.given_pulse(document, take),
     )
     so_far = document.tiers[head.id] if head else Tier(len(motion))
     return Labelling(take, {part: label_rest(motion, so_far, taught, settings, part, progress)}, tier)
@@ -55,10 +61,19 @@ def index_limbs(
     document: Document, take: int, settings: Settings, progress: Progress
 ) -> tuple[Labelling, str]:
     """The limbs of a take in the symbols of the other takes, with a sentence on how many were known."""
-    known = [_known_take(document, other) for other in document.takes if other != take]
+    known = [
+        _known_take(document, other.id)
+        for other in document.takes.values()
+        if other.id != take and not other.is_derived
+    ]
     known = [other for other in known if any(tier.segments for tier in other.symbols.values())]
     if not known:
         raise BuyofuError(tr("There are no limb symbols to index with: cut another take limb by limb first."))
+    origins = (
+        head.settings for head in document.heads.values() if head.part in LIMB_PARTS and head.take != take
+    )
+    if any(origin and origin.as_published for origin in origins):  # strokes compare only with those cut alike
+        settings = replace(settings, as_published=True)
     found = index_take(document.takes[take].motion, known, settings, progress)
     recognised = {
         part: segments

@@ -9,6 +9,7 @@ from scipy.ndimage import maximum_filter1d, uniform_filter1d
 from buyofu_studio.motion.features import posture, smoothed, speeds, velocity
 from buyofu_studio.motion.track import Track, turned_about_y
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.segmentation.steps.swells import Swells, swells_of
 
 _AT_REST = 0.05  # body heights per second
 _MOVING, _SHARE_OF_BRISK = 0.02, 0.2  # a dancer rests under this speed, or this share of their brisk one
@@ -19,7 +20,8 @@ _LEAST_SPREAD_OF_PACE, _LEAST_SPREAD_OF_HEIGHT = (
 )  # so that a mere slackening counts for less than a stop
 _QUICKEST, _SLOWEST = 0.033, 0.33  # seconds of blur: accents are what lies between the two
 _LEAST_SPREAD_OF_ACCENTS = 0.03
-_STILL, _PLANTED, _RISEN, _SETTING_OFF = 0.35, 0.35, 0.9, 0.4
+_FINEST_DETAIL = 0.06  # of the scale
+_STILL, _PLANTED, _RISEN, _SETTING_OFF = 0.55, 0.35, 0.9, 0.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +41,24 @@ class Kinetics:
         least = max(_MOVING, _SHARE_OF_BRISK * float(np.percentile(self.body, 75)))
         share: Floats = np.minimum(smoothed(self.body, _BESIDE * self.rate) / least, 1) ** 2
         return share
+
+    @cached_property
+    def beside_dancing(self) -> Floats:
+        """`moving`, carried a little way into each rest."""
+        beside: Floats = maximum_filter1d(self.moving, 2 * round(_BESIDE * self.rate) + 1)
+        return beside
+
+    @cached_property
+    def paces(self) -> Floats:
+        """`(samples, 2)` the logarithms of the speeds of the body and the feet."""
+        paces: Floats = np.log(
+            smoothed(np.column_stack([self.body, self.feet]), _BLUR * self.rate) + _AT_REST
+        )
+        return paces
+
+    @cached_property
+    def swells(self) -> Swells:
+        return swells_of(self.paces.mean(axis=1))
 
     @cached_property
     def accents(self) -> Floats:
@@ -67,22 +87,23 @@ def kinetics_of(track: Track) -> Kinetics:
     )
 
 
-def closure(kinetics: Kinetics, detail: float) -> Floats:
+def closure(kinetics: Kinetics, scale: float) -> Floats:
     """How much each sample looks like the end of a step, in about standard deviations.
 
     The body is still, both feet are down, the dancer has risen, and the feet are about to set off.
-    It shows `detail` of so many seconds, or finer.
+    Where the dance has real stops the rise is left out, as it may as well come in mid-step.
+    `scale` is about how many seconds a step lasts.
     """
-    rate, blur = kinetics.rate, min(_BLUR, detail) * kinetics.rate
+    rate, blur = kinetics.rate, min(_BLUR, _FINEST_DETAIL * scale) * kinetics.rate
     body, feet = (np.log(smoothed(speed, blur) + _AT_REST) for speed in (kinetics.body, kinetics.feet))
-    closing = (
+    flowing = 1 - kinetics.swells.clearness
+    closing: Floats = (
         _STILL * _salient(-body, rate, _LEAST_SPREAD_OF_PACE)
         + _PLANTED * _salient(-feet, rate, _LEAST_SPREAD_OF_PACE)
-        + _RISEN * _salient(smoothed(kinetics.height, blur), rate, _LEAST_SPREAD_OF_HEIGHT)
+        + _RISEN * flowing * _salient(smoothed(kinetics.height, blur), rate, _LEAST_SPREAD_OF_HEIGHT)
         + _SETTING_OFF * _salient(velocity(feet + body, rate) * _BLUR, rate, _LEAST_SPREAD_OF_PACE)
     )
-    beside_dancing: Floats = closing * maximum_filter1d(kinetics.moving, 2 * round(_BESIDE * rate) + 1)
-    return beside_dancing
+    return closing * kinetics.beside_dancing
 
 
 def _salient(values: Floats, rate: float, least_spread: float) -> Floats:

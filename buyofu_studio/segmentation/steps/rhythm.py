@@ -8,8 +8,9 @@ from scipy.fft import irfft, next_fast_len, rfft
 from buyofu_studio.motion.features import bone_directions, flat, smoothed, velocity
 from buyofu_studio.motion.track import Track
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.segmentation.steps.cues import Kinetics
 
-_POSE_BLUR = 0.033  # seconds
+_POSE_BLUR, _TREND = 0.033, 1.5  # seconds
 _HEARD, _HOP, _LONGEST = 24.0, 6.0, 8.0  # seconds
 _POSE_SHARE = 0.3
 _ROUGHLY = 1.6  # a factor either way
@@ -19,6 +20,7 @@ _ROUGHLY = 1.6  # a factor either way
 class Metre:
     correlations: Floats  # (windows, lags) of the movement with itself; the last lag stands for all beyond
     hop: int
+    recurrence: Floats  # (lags,) over the whole take, of the speed or of the poses, whichever is higher
 
     def fit(self, starts: Ints, ends: Ints) -> Floats:
         """Up to about 1: how surely the dance around each stretch recurs after just that stretch's length."""
@@ -37,17 +39,23 @@ class Metre:
         return nearest.clip(max=len(self.correlations) - 1)
 
 
-def metre_of(track: Track, accents: Floats) -> Metre:
+def metre_of(track: Track, kinetics: Kinetics) -> Metre:
     """Heard afresh every few seconds, so that the tempo may drift or change."""
     half, hop, lags = (max(1, round(span * track.rate)) for span in (_HEARD / 2, _HOP, _LONGEST))
     turning = velocity(smoothed(flat(bone_directions(track)), _POSE_BLUR * track.rate), track.rate)
     correlations = np.zeros((len(track) // hop + 1, lags + 1))
+    pace = kinetics.paces.mean(axis=1, keepdims=True)
+    pace = pace - smoothed(pace, _TREND * track.rate)
+    recurrence = np.zeros((2, lags))
     for index, row in enumerate(correlations):
         heard = slice(max(0, index * hop - half), index * hop + half)
-        row[:-1] = (1 - _POSE_SHARE) * _autocorrelation(accents[heard], lags)
-        row[:-1] += _POSE_SHARE * _autocorrelation(turning[heard], lags)
+        of_poses = _autocorrelation(turning[heard], lags)
+        row[:-1] = (1 - _POSE_SHARE) * _autocorrelation(
+            kinetics.accents[heard], lags
+        ) + _POSE_SHARE * of_poses
+        recurrence += of_poses, _autocorrelation(pace[heard], lags)
         row[: np.argmax(row <= 0)] = 0  # any movement resembles itself a moment later
-    return Metre(correlations, hop)
+    return Metre(correlations, hop, recurrence.max(axis=0) / len(correlations))
 
 
 def _autocorrelation(curves: Floats, lags: int) -> Floats:

@@ -1,40 +1,38 @@
-"""The best sequence of steps: each ends on a closure, lasts about the scale and fits the metre."""
+"""The best sequence of steps: each ends on a closure, lasts about the scale, fits the metre and recurs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.signal import find_peaks
 
-from buyofu_studio.motion.features import smoothed
-from buyofu_studio.numerics.arrays import Bools, Floats, Ints, lengths
+from buyofu_studio.numerics.arrays import Floats, Ints, lengths
 from buyofu_studio.numerics.lattice import best_path, hop_chances, hop_starts, path_of_length
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.steps.beats import beat_samples, count_appeal
 from buyofu_studio.segmentation.steps.cues import Kinetics, closure
-from buyofu_studio.segmentation.steps.echoes import Echoes, echoes_of
-from buyofu_studio.segmentation.steps.rhythm import metre_of
+from buyofu_studio.segmentation.steps.repeats import with_repeats
+from buyofu_studio.segmentation.steps.rhythm import Metre
 from buyofu_studio.segmentation.study import Study
+from buyofu_studio.similarity.self_similarity import over_repeats
+from buyofu_studio.similarity.traces import RATE
 
 _ALL_STEPS, _ALL_PHRASES = 3.0, 6.0  # scales between which one way of cutting gives way to the other
-_REACH = 48  # places that one step can span
-_LEAST_PROMINENCE, _PEAK_WINDOW = 0.05, 255  # a bounded window keeps finding peaks linear
-_NEAR, _CUT_BLUR = 0.25, 0.1  # seconds
-_ROUNDS = 2
+_PLACES_PER_STEP = 36  # at most; for short steps there is one at every sample of the trace
+_REACH = 3.5  # scales that one step can span, not counting rests
+_BLOCK = 512  # places that are scored at once
+_NEAR = 0.25  # seconds
 _EXPECTED_FIT = 0.7  # of the best to be had, so that a strong metre moves cuts without multiplying them
-_FINEST_DETAIL = 0.06  # of the scale
 _ASTIR = 0.05
 
 # What each consideration is worth, in the units of `closure`.
-_PRICE, _LENGTH, _MANNER = 0.3, 3.5, 0.3
+_PRICE, _LENGTH, _MANNER = 0.3, 3.5, 0.6
 _METRE, _COUNTS = 3.0, 0.7
-_CYCLE, _AGREEMENT = 1.5, 1.5
 
 
 @dataclass(frozen=True, eq=False)
 class Steps:
     edges: Ints
     chances: Floats  # of each step: that it has about these ends, among all ways to cut the take
-    again: Bools  # of each cut: whether the step before it is danced again after it
 
 
 def step_share(scale: float) -> float:
@@ -42,84 +40,99 @@ def step_share(scale: float) -> float:
     return float(np.interp(np.log(scale), np.log([_ALL_STEPS, _ALL_PHRASES]), [1, 0])) ** 2
 
 
-def find_steps(study: Study, kinetics: Kinetics, progress: Progress) -> Steps | None:
-    """None if the movement offers too few places to cut for the count that was asked for."""
-    share, count = step_share(study.scale), study.settings.count
+def find_steps(
+    study: Study, kinetics: Kinetics, metre: Metre, known: Sequence[Floats], progress: Progress
+) -> Steps | None:
+    """None if the movement offers too few places to cut for the count that was asked for.
+
+    `known` are the rows of steps from other takes, like which this one is to be cut where it has them.
+    """
+    share, count, rate = step_share(study.scale), study.settings.count, study.track.rate
     shortest = min(study.shortest, max(1, len(study.track) // (2 * count))) if count else study.shortest
-    echoes = echoes_of(study.track, within(progress, 0, 0.6))
-    closures = echoes.shared(closure(kinetics, _FINEST_DETAIL * study.scale))
-    places = _places(study, kinetics, closures, shortest)
-    starts = hop_starts(len(places), min(_REACH, len(places) - 1))
-    spans = places[starts.clip(0)], places[:, None]
-    scores = share * (_shapeliness(study, kinetics, *spans) + _at(places, closures) - _PRICE)
-    scores += share * _CYCLE * echoes.cycling(*spans)
-    scores += (1 - share * (1 - _MANNER)) * (
-        _explained(study.manner_points, places, starts) / study.price - 1
-    )
-    scores[(starts < 0) | (spans[1] - spans[0] < shortest)] = -np.inf
-    agreed, path = scores, best_path(scores)
-    for turn in range(_ROUNDS):
-        progress(0.8 + 0.2 * turn / _ROUNDS)
-        agreed = scores + share * _AGREEMENT * _at(places, _agreement(study, echoes, places[path]))
-        path = best_path(agreed)
-    chosen = path_of_length(agreed, count) if count else path
-    if chosen is None:
-        return None
-    edges = places[chosen]
-    return Steps(
-        edges, _chances(agreed, places, chosen, _NEAR * study.track.rate), echoes.danced_again(edges)
-    )
+    places, reach = _places(study, kinetics, shortest)
+    scores = _scores(study, kinetics, metre, places, reach, shortest, within(progress, 0, 0.3))
+    scores = with_repeats(scores, places * (RATE / rate), study.trace, known, share, within(progress, 0.3, 1))
+    path = path_of_length(scores, count) if count else best_path(scores)
+    return None if path is None else Steps(places[path], _chances(scores, places, path, _NEAR * rate))
 
 
-def _places(study: Study, kinetics: Kinetics, closures: Floats, shortest: int) -> Ints:
-    """Where a step may start or end: the take's ends, and the given beats or else the peaks of closure."""
+def _scores(
+    study: Study,
+    kinetics: Kinetics,
+    metre: Metre,
+    places: Ints,
+    reach: int,
+    shortest: int,
+    progress: Progress,
+) -> Floats:
+    """The lattice: what each hop between two places is worth as a step, whatever it repeats."""
+    share, closures = step_share(study.scale), _closures(study, kinetics, places)
+    danced = np.append(0, np.cumsum(kinetics.moving, dtype=float))
+    sums = np.add.reduceat(study.manner_points - study.manner_points.mean(axis=0), places[:-1], dtype=float)
+    sums = np.vstack([np.zeros(sums.shape[1]), sums.cumsum(axis=0)])
+    starts = hop_starts(len(places), reach)
+    scores = np.empty(starts.shape)
+    for first in range(0, len(places), _BLOCK):
+        progress(first / len(places))
+        block = slice(first, first + _BLOCK)
+        spans = places[starts[block].clip(0)], places[block, None]
+        samples = np.maximum(spans[1] - spans[0], 1)
+        shape = _shapeliness(study, metre, *spans) * (danced[spans[1]] - danced[spans[0]]) / samples
+        manner = _squared_sums(sums, starts[block].clip(0), block) / samples / study.price - 1
+        # The length's say fades last, or segments would get shorter again on the way to phrases.
+        scores[block] = (
+            share**0.5 * shape
+            + share * (closures[block, None] - _PRICE)
+            + (1 - share * (1 - _MANNER)) * manner
+        )
+        scores[block][(starts[block] < 0) | (spans[1] - spans[0] < shortest)] = -np.inf
+    return scores
+
+
+def _closures(study: Study, kinetics: Kinetics, places: Ints) -> Floats:
+    """Closure at each place, averaged over the times that the moment is danced. The take's end is no cut."""
+    closing = closure(kinetics, study.scale)
+    moments = np.arange(len(study.trace.rows)) * (study.track.rate / RATE)
+    shared = over_repeats(study.trace, np.interp(moments, np.arange(len(closing)), closing))
+    return np.append(np.interp(places[:-1], moments, shared), 0)
+
+
+def _places(study: Study, kinetics: Kinetics, shortest: int) -> tuple[Ints, int]:
+    """Where a step may start or end, and how many of these places one step can span. A rest has none."""
+    rate, length = study.track.rate, len(study.track)
+    stride = max(1, round(rate * max(1 / RATE, study.scale / _PLACES_PER_STEP)))
     if study.settings.pulse:
-        inner = beat_samples(study.settings.pulse, study.track.rate, len(closures))
-        inner = inner[kinetics.moving[inner] > _ASTIR]
+        inner = beat_samples(study.settings.pulse, rate, length)
     else:
-        inner = find_peaks(closures, prominence=_LEAST_PROMINENCE, wlen=_PEAK_WINDOW)[0]
-    # Thinned where they are so dense that the reach would not span a few of the shortest steps.
-    inner = inner[np.unique(inner // max(1, shortest // 8), return_index=True)[1]]
-    return np.concatenate([[0], inner, [len(closures)]])
+        inner = np.arange(stride, length, stride)
+    places = np.concatenate([[0], inner[kinetics.beside_dancing[inner] > _ASTIR], [length]])
+    return places, min(
+        len(places) - 1, round(max(_REACH * study.scale * rate, 2 * shortest + 2) / stride) + 1
+    )
 
 
-def _at(places: Ints, values: Floats) -> Floats:
-    """A column of `values` at the places. The end of the take is no cut, and scores nothing."""
-    return np.append(values, 0)[places, None]
-
-
-def _shapeliness(study: Study, kinetics: Kinetics, starts: Ints, ends: Ints) -> Floats:
-    """How well each length suits a step. A rest may last any time, and the take's ends may clip a step."""
+def _shapeliness(study: Study, metre: Metre, starts: Ints, ends: Ints) -> Floats:
+    """How well each length suits a step. The take's ends may clip a step."""
     rate, samples = study.track.rate, np.maximum(ends - starts, 1)
     outermost = (starts == 0) | (ends == len(study.track))
     stretch = np.log(samples / (study.scale * rate))
     stretch[outermost & (stretch < 0)] /= 2
-    metre = metre_of(study.track, kinetics.accents)
     fit = metre.fit(starts, ends)
     best = metre.best_fit(starts, ends, study.scale * rate)
     fit = np.where(outermost, np.maximum(fit, best / 2), fit)
-    appeal = _METRE * (fit - _EXPECTED_FIT * best) - _LENGTH * stretch**2
+    appeal: Floats = _METRE * (fit - _EXPECTED_FIT * best) - _LENGTH * stretch**2
     if pulse := study.settings.pulse:
         appeal += _COUNTS * count_appeal(samples / (rate * pulse.period))
-    danced = np.append(0, np.cumsum(kinetics.moving, dtype=float))
-    shapeliness: Floats = appeal * (danced[ends] - danced[starts]) / samples
-    return shapeliness
+    return appeal
 
 
-def _explained(points: Floats, places: Ints, starts: Ints) -> Floats:
-    """How much of the squared length of `points` the mean of each stretch accounts for."""
-    sums = np.add.reduceat(points - points.mean(axis=0), places[:-1], dtype=float)
-    sums = np.vstack([np.zeros(points.shape[1]), sums.cumsum(axis=0)])
-    squares = np.column_stack([lengths(sums - sums[column.clip(0)]) ** 2 for column in starts.T])
-    explained: Floats = squares / np.maximum(places[:, None] - places[starts.clip(0)], 1)
-    return explained
-
-
-def _agreement(study: Study, echoes: Echoes, edges: Ints) -> Floats:
-    """From -1/2 where no occurrence of a moment is cut to 1/2 where all are."""
-    cuts, blur = np.zeros(len(study.track)), max(_CUT_BLUR * study.track.rate, 0.4)
-    cuts[edges[1:-1]] = blur * np.sqrt(2 * np.pi)
-    return echoes.shared(smoothed(cuts, blur)) - 0.5
+def _squared_sums(sums: Floats, starts: Ints, ends: slice) -> Floats:
+    """The squared length of `sums[end] - sums[start]` for each hop, by one matrix product."""
+    low = starts.min()
+    near, own = sums[low : ends.stop] - sums[low], sums[ends] - sums[low]
+    products = np.take_along_axis(own @ near.T, starts - low, axis=1)
+    squares: Floats = lengths(own)[:, None] ** 2 + (lengths(near) ** 2)[starts - low] - 2 * products
+    return squares
 
 
 def _chances(scores: Floats, places: Ints, path: Ints, near: float) -> Floats:
