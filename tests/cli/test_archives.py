@@ -11,6 +11,7 @@ from buyofu_studio import write_motion
 from buyofu_studio.archive.library.indexing import contents, index
 from buyofu_studio.archive.workers import cluster, each_file
 from tests.archive.odd_work import obey, orders
+from tests.formats.motions.small_takes import AMC, ASF
 from tests.support import dancers
 
 LOOPBACK = "127.0.0.1"
@@ -103,6 +104,14 @@ def test_a_library_is_the_same_wherever_it_is_made_though_a_worker_is_killed(arc
 def test_a_file_that_kills_a_clusters_workers_is_given_up(dask, tmp_path):
     [(_, outcome)] = each_file(obey, orders(tmp_path, "die"), scheduler=dask.scheduler_address)
     assert "stopped each time" in outcome.cause
+
+
+def test_a_skeleton_is_found_from_the_command_s_folder_and_blamed_if_it_is_missing(buyofu, dask):
+    Path("walk.amc").write_text(AMC)
+    Path("bones.asf").write_text(ASF)
+    words = "segment", "walk.amc", "--scheduler", dask.scheduler_address, "-o", "out.csv", "--skeleton"
+    assert buyofu(*words, "bones.asf").status == 0
+    assert "absent.asf: No such file" in buyofu(*words, "absent.asf").err
 
 
 def test_a_worker_of_another_version_has_nothing_stored(buyofu, archive, dask, monkeypatch):
