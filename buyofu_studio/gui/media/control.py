@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.drawing.stage.camera import Camera
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.media.source import Source, pulse_in, source_at
 from buyofu_studio.gui.media.aligning import Aligner
@@ -37,7 +36,6 @@ class MediaControl(QObject):
         actions: Actions,
         timeline: TimelinePanel,
         banner: Banner,
-        camera: Camera,
     ) -> None:
         super().__init__(window)
         self._window, self._session, self._banner = window, session, banner

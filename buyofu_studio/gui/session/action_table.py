@@ -104,6 +104,9 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
     _("&Segment"): (
         Spec("segment", _("Propose segments"), ("Ctrl+R",), icon="segment", short=_("Segment")),
         Slot("methods", _("Method")),
+        Spec("find_scale", _("Find the step length from the dance")),
+        Spec("fewer_codes", _("Regroup into fewer codes"), (",",)),
+        Spec("more_codes", _("Regroup into more codes"), (".",)),
         Spec("advanced", _("Advanced…"), (), ALWAYS),
         LINE,
         Spec("find", _("Find similar"), ("Ctrl+F",), icon="find"),
@@ -117,6 +120,16 @@ MENUS: dict[str, tuple[Spec | Slot | None, ...]] = {
         ),
         Spec("label_take", _("Label the rest of this take"), ("Ctrl+Shift+T",)),
         Spec("index_limbs", _("Index this take with the other takes' limb symbols")),
+        LINE,
+        Spec("mark_turn", _("Take the marked range as one turn of the cycle"), ("Shift+R",)),
+        Spec(
+            "carry_turn",
+            _("Carry this turn to all the others"),
+            ("R",),
+            icon="loop",
+            short=_("Carry the turn"),
+        ),
+        Spec("forget_cycles", _("Forget the cycle")),
         LINE,
         Spec("set_tempo", _("Set the tempo…")),
         Spec("tap", _("Tap the beat while playing"), ("T",)),
@@ -238,5 +251,6 @@ TIER_MENU = ("add_tier", "import_tiers", "rename_tier", "text_tier", "remove_tie
 SEGMENT_MENU = (
     *("play_segment", LINE, "accept", "accept_code", "reject", "delete_segment", "reopen", LINE),
     *("split", "merge_next", "merge_previous", "draw", LINE, "give_code", "rename_code", "segment_note"),
+    *(LINE, "mark_turn", "carry_turn"),
     *(LINE, "find", "search_library"),
 )

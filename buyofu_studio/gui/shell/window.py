@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
         self.importing = Importing(self, session, actions, self.segmenting.run, self._correct_take)
         self.tools = ToolTabs(session, actions, self.timeline, self.importing.add_motion)
         self.tempo = Tempo(self, session, actions)
-        self.media = MediaControl(self, session, actions, self.timeline, self.banner, self.stage.view.camera)
+        self.media = MediaControl(self, session, actions, self.timeline, self.banner)
         self.job_status = JobStatus(session.jobs)
         self._lay_out()
         self._fill_tool_bar()
