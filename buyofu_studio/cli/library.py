@@ -24,13 +24,25 @@ from buyofu_studio.formats.tables.spreadsheet import as_text, write_csv
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.notation.catalogue import FIELDS
 from buyofu_studio.progress import nth_of, within
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 
 MethodName = StrEnum("MethodName", list(SEARCH_METHODS))  # type: ignore[misc]
 PartName = StrEnum("PartName", list(PARTS))  # type: ignore[misc]
 _MOST_RANKS = 10**9
-_HEADER = ("query", "rank", "take", "score", "start_frame", "end_frame", "start_s", "end_s", "file")
+_HEADER = (
+    "query",
+    "rank",
+    "take",
+    "score",
+    "start_frame",
+    "end_frame",
+    "start_s",
+    "end_s",
+    "file",
+    *(f"take_{key}" for key in FIELDS),
+)
 
 
 def index(
@@ -112,4 +124,5 @@ def search(
 
 def _cells(hit: Hit) -> tuple[object, ...]:
     seconds = (round(frame / hit.fps, 3) for frame in (hit.start, hit.end))
-    return round(hit.score, 5), hit.start, hit.end, *seconds, hit.path
+    catalogue = (as_text(hit.catalogue.get(key, "")) for key in FIELDS)
+    return round(hit.score, 5), hit.start, hit.end, *seconds, hit.path, *catalogue

@@ -38,6 +38,11 @@ class Code:
     group: str = ""
     uid: str = field(default_factory=new_uid, compare=False)
 
+    @property
+    def texts(self) -> tuple[str, ...]:
+        """All that is written about it."""
+        return self.name, self.reading, self.group, self.description, self.note
+
 
 class Codebook(Mapping[int, Code]):
     """Immutable; maps ids to codes in the order of their making."""

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from buyofu_studio import user_folders
+from buyofu_studio.errors import FileError
 from buyofu_studio.notation import Segment, Signature, Splice
 from buyofu_studio.notation.tiers import TO_SIGN
 from buyofu_studio.progress import Progress, silent
@@ -89,7 +90,10 @@ class Project:
             undoable = (
                 take for c in (*self.done, *self.undone) for take in (*c.takes.removed, *c.takes.added)
             )
-            store.take_over([*self.document.takes.values(), *undoable])
+            store.take_over(self.document.takes.values())
+            for take in undoable:
+                with suppress(FileError):  # then only bringing this take back will fail
+                    store.take_over([take])
         except BaseException:
             store.close()
             raise

@@ -1,8 +1,9 @@
 """What a library keeps of one file. A worker makes it, and the indexer writes it."""
 
+import json
 import sqlite3
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from buyofu_studio.archive.library.previews import stored_preview
@@ -32,6 +33,7 @@ class Entry:
     windows: tuple[bytes, bytes]  # frames and vectors
     preview: tuple[str, bytes]
     segments: list[Coded]
+    catalogue: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -48,13 +50,12 @@ def is_project(path: Path) -> bool:
 def entries_of(path: Path, progress: Progress) -> list[Entry] | Unusable:
     reading, describing = within(progress, 0, 0.4), within(progress, 0.4, 1)
     if is_project(path):
-        document = read_document(path, reading)
+        document = read_document(path)
         return [
-            _entry(
-                take.motion,
-                take.name,
-                list(_coded(document, take.id)),
-                nth_of(describing, n, len(document.takes)),
+            replace(
+                _entry(take.motion, take.name, nth_of(progress, n, len(document.takes))),
+                segments=list(_coded(document, take.id)),
+                catalogue=dict(take.catalogue),
             )
             for n, take in enumerate(document.takes.values())
         ]
@@ -64,7 +65,7 @@ def entries_of(path: Path, progress: Progress) -> list[Entry] | Unusable:
         if isinstance(error.__cause__, OSError):
             raise
         return Unusable(_cause_of(error))
-    return [_entry(motion, None, [], describing)]
+    return [_entry(motion, None, describing)]
 
 
 def write(
@@ -83,6 +84,8 @@ def write(
         database.executemany(
             "INSERT INTO key VALUES (?, ?, ?)", ((motion, *key) for key in entry.keys.items())
         )
+        if entry.catalogue:
+            database.execute("INSERT INTO catalogue VALUES (?, ?)", (motion, json.dumps(entry.catalogue)))
         database.execute("INSERT INTO windows VALUES (?, ?, ?)", (motion, *entry.windows))
         database.execute("INSERT INTO preview VALUES (?, ?, ?)", (motion, *entry.preview))
         database.executemany(
@@ -91,13 +94,13 @@ def write(
         )
 
 
-def _entry(motion: Motion, take: str | None, segments: list[Coded], progress: Progress) -> Entry:
+def _entry(motion: Motion, take: str | None, progress: Progress) -> Entry:
     from buyofu_studio.retrieval.keys.describing import describe
 
     found = describe(motion, progress)
     keys = {method: key.astype(KEY_TYPE).tobytes() for method, key in found.keys.items()}
     windows = found.window_frames.astype(FRAME_TYPE).tobytes(), found.windows.astype(KEY_TYPE).tobytes()
-    return Entry(take, len(motion), float(motion.fps), keys, windows, stored_preview(motion), segments)
+    return Entry(take, len(motion), float(motion.fps), keys, windows, stored_preview(motion), [])
 
 
 def _coded(document: Document, take: int) -> Iterator[Coded]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from buyofu_studio.archive.library import previews, schema
 from buyofu_studio.archive.library.best_stretches import Stretch
+from buyofu_studio.archive.library.catalogue_search import catalogue_of
 from buyofu_studio.archive.library.key_tables import is_window, motion_of
 from buyofu_studio.archive.library.records import Hit
 from buyofu_studio.motion import Motion
@@ -29,7 +30,10 @@ def hit_at(database: sqlite3.Connection, place: Stretch) -> Hit | None:
     path, start, end = schema.path_from(stored_path), place.start, min(place.end, frames)
     with database.blobopen("preview", "points", motion_of(place.id), readonly=True) as points:
         preview = previews.preview_of(figure, points, start / fps, end / fps)
-    return Hit(place.id, take or path.name, path, take, start, end, frames, fps, place.score, preview)
+    catalogue = catalogue_of(database, motion_of(place.id))
+    return Hit(
+        place.id, take or path.name, path, take, start, end, frames, fps, place.score, preview, catalogue
+    )
 
 
 def refined(library: Path, place: Stretch, examples: Sequence[Motion], part: str) -> Stretch:

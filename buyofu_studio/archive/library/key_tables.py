@@ -37,6 +37,10 @@ def motion_of(hit_id: int) -> int:
     return hit_id // _PLACES
 
 
+def whole_id(motion: int) -> int:
+    return motion * _PLACES
+
+
 def is_window(hit_id: int) -> bool:
     return _FIRST_WINDOW <= hit_id % _PLACES < _FIRST_SEGMENT
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from buyofu_studio.motion import Motion
+from buyofu_studio.notation.catalogue import Catalogue
 
 LIBRARY_SUFFIX = ".buyofulib"
 
@@ -22,6 +23,7 @@ class Hit:
     fps: float
     score: float  # higher is more alike, and 1 is the most
     preview: Motion  # a few points of these frames, at a low rate
+    catalogue: Catalogue
 
 
 @dataclass(frozen=True)

@@ -56,6 +56,11 @@ CREATE TABLE segment (
 CREATE INDEX segment_by_code ON segment (code);
 COMMIT;
 """
+# Added whenever a library is written. Releases that do not know it can still use the file.
+_ADD_CATALOGUE = """
+CREATE TABLE IF NOT EXISTS catalogue (
+    motion INTEGER PRIMARY KEY REFERENCES motion ON DELETE CASCADE, fields TEXT NOT NULL
+)"""
 
 
 def stored_path(path: Path) -> bytes:
@@ -96,6 +101,7 @@ def writing(library: Path, *, create: bool = False) -> Iterator[sqlite3.Connecti
                     database.executescript(_CREATE)
             with closing(_LIBRARY.connect(library, _PATIENCE)) as database:
                 database.execute("PRAGMA foreign_keys = ON")
+                database.execute(_ADD_CATALOGUE)
                 database.isolation_level = "IMMEDIATE"
                 yield database
     finally:

@@ -10,6 +10,7 @@ import numpy as np
 
 from buyofu_studio.archive.library import key_tables, schema
 from buyofu_studio.archive.library.best_stretches import Stretch, best, best_apart, runs_of, without_repeats
+from buyofu_studio.archive.library.catalogue_search import takes_with
 from buyofu_studio.archive.library.code_search import code_names, sequences
 from buyofu_studio.archive.library.hits import hit_at, refined
 from buyofu_studio.archive.library.key_tables import KeyTable
@@ -20,7 +21,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import Progress, nth_of, silent, within
-from buyofu_studio.project.project import read_document
+from buyofu_studio.project.document import Document, Take
+from buyofu_studio.project.exchange.other_projects import read_to_borrow, takes_in
 from buyofu_studio.retrieval.find import check_stretch
 from buyofu_studio.retrieval.keys.describing import key_of
 from buyofu_studio.retrieval.keys.methods import KEY_VERSION, SEARCH_METHODS
@@ -95,6 +97,12 @@ class Searcher:
             places = sequences(database, code_names(database, text), top)
         return self._hits(places)
 
+    def by_catalogue(self, words: str, top: int = 200) -> list[Hit]:
+        """The takes of indexed projects whose catalogue has all these words."""
+        with schema.reading(self._library) as database:
+            takes = takes_with(database, words)[:top]
+        return self._hits(Stretch(key_tables.whole_id(motion), 0, frames, 1.0) for motion, frames in takes)
+
     def files(self) -> list[Path]:
         with schema.reading(self._library) as database:
             rows = database.execute("SELECT path FROM file WHERE cause IS NULL")
@@ -135,18 +143,38 @@ class Searcher:
 
 def load(hit: Hit, progress: Progress = silent) -> Motion:
     """The whole recording that `hit` lies in."""
+    if hit.take is not None:
+        return _take_of(hit).motion
+    _check_is_there(hit)
+    motion = read_motion(hit.path, progress=progress)
+    if len(motion) != hit.frames:
+        raise _changed(hit)
+    return motion
+
+
+def load_annotated(hit: Hit) -> tuple[Document, int]:
+    """The project that `hit` lies in, and the id of its take."""
+    take = _take_of(hit).id
+    return read_to_borrow(hit.path, take), take
+
+
+def _take_of(hit: Hit) -> Take:
+    _check_is_there(hit)
+    for take in takes_in(hit.path):
+        if (take.name, len(take.motion)) == (hit.take, hit.frames):
+            return take
+    raise _changed(hit)
+
+
+def _check_is_there(hit: Hit) -> None:
     if not hit.path.exists():
         raise FileError(
             hit.path, tr("it has been moved or deleted; relink its folder, or update the library")
         )
-    if hit.take is None:
-        motion: Motion | None = read_motion(hit.path, progress=progress)
-    else:
-        takes = read_document(hit.path, progress).takes.values()
-        motion = next((take.motion for take in takes if take.name == hit.take), None)
-    if motion is None or len(motion) != hit.frames:
-        raise FileError(hit.path, tr("it has changed since it was indexed; update the library"))
-    return motion
+
+
+def _changed(hit: Hit) -> FileError:
+    return FileError(hit.path, tr("it has changed since it was indexed; update the library"))
 
 
 def _check(examples: Sequence[Example], method: str, part: str) -> None:

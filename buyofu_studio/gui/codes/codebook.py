@@ -6,9 +6,12 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.widgets.code_drag import CodeTable
 from buyofu_studio.gui.widgets.controls import STRETCH, column, label, row, tool_button
+from buyofu_studio.gui.widgets.filter_box import FilterBox
 from buyofu_studio.gui.widgets.tables import Column
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code, Status
+from buyofu_studio.notation.codes import joined
+from buyofu_studio.project import examples
 from buyofu_studio.project.document import Tally
 
 _ACTIONS = ("rename_code", "recolour_code", "code_note", "accept_code", "merge_codes", "delete_code")
@@ -30,19 +33,22 @@ class CodebookPanel(QWidget):
         self.table = CodeTable(
             tr("Codes"),
             columns,
-            lambda code: f"{code.name}\n{code.note}".strip(),
-            tr("Each basic motion gets a code here once a take is segmented."),
+            lambda code: joined(code.texts),
         )
-        self.table.set_menu(actions.menu(self, *_ACTIONS, None, "next_occurrence"))
+        self.filter = FilterBox(tr("Filter the codes"), self.table, self._refresh)
+        self.table.set_menu(actions.menu(self, *_ACTIONS, "describe_code", None, "next_occurrence"))
         self.table.picked.connect(self._pick)
         self.table.doubleClicked.connect(actions["rename_code"].trigger)
         self._note = label(role="faint", wraps=True)
         self._note.setMaximumHeight(4 * self.fontMetrics().lineSpacing())
         buttons = [tool_button(actions[name], with_text=name == "rename_code") for name in _ACTIONS]
-        self.setLayout(column(self.table, self._note, row(*buttons, STRETCH, spacing=0)))
+        self.setLayout(
+            column(self.filter, self.table, self._note, row(*buttons, STRETCH, spacing=0), spacing=0)
+        )
         for signal in (session.changed, session.tier_changed):
             signal.connect(self._refresh)
         session.selection_changed.connect(self._show_choice)
+        self._refresh()
 
     def _count(self, code: Code, *statuses: Status) -> int:
         return sum(self._tally[code.id, status] for status in statuses)
@@ -50,15 +56,23 @@ class CodebookPanel(QWidget):
     def _refresh(self) -> None:
         """Each limb has codes of its own by the dozen, so only those of the current part are listed."""
         document = self._session.document
-        self._tally = document.tally(self._session.part)
-        elsewhere = {code for code, _ in document.tally()} - {code for code, _ in self._tally}
-        self.table.show_rows([code for code in document.codes.values() if code.id not in elsewhere])
+        self._tally, fits = examples.tally(document, self._session.part), self.filter.lets_through
+        others = (head for head in document.heads.values() if head.part != self._session.part)
+        elsewhere = {code for head in others for code, _ in document.tallies[head.id]}
+        elsewhere -= {code for code, _ in self._tally}
+        listed = [code for code in document.codes.values() if code.id not in elsewhere]
+        self.table.when_empty = (
+            tr("No code has these words.")
+            if listed
+            else tr("Each basic motion gets a code here once a take is segmented.")
+        )
+        self.table.show_rows([code for code in listed if fits(*code.texts)])
         self._show_choice()
 
     def _show_choice(self) -> None:
         chosen = self._session.chosen_codes
         self.table.show_selection(n for n, code in enumerate(self.table.rows) if code.id in chosen)
-        self._note.setText(self._session.document.codes[chosen[0]].note if len(chosen) == 1 else "")
+        self._note.setText(_about(self._session.document.codes[chosen[0]]) if len(chosen) == 1 else "")
         self._note.setVisible(bool(self._note.text()))
 
     def _pick(self) -> None:
@@ -67,3 +81,7 @@ class CodebookPanel(QWidget):
         if len(codes) == 1 and tuple(codes) != session.chosen_codes:
             session.show_code(codes[0])
         session.choose_codes(codes)
+
+
+def _about(code: Code) -> str:
+    return joined([joined([code.reading, code.group], " · "), code.description, code.note])

@@ -9,6 +9,8 @@ from buyofu_studio.gui.codes.name_editor import NameEditor
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.widgets import dialogs
+from buyofu_studio.gui.widgets.controls import label
+from buyofu_studio.gui.widgets.shared_fields import SharedFields
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code
 from buyofu_studio.project.commands import codes
@@ -18,12 +20,14 @@ from buyofu_studio.project.document import Change, Document
 class Naming:
     def __init__(self, window: QWidget, session: Session, actions: Actions, editor: NameEditor) -> None:
         self._window, self._session, self._editor = window, session, editor
+        self._edit_text = actions["segment_note"].trigger
         session.take_changed.connect(editor.dismiss)
         actions.bind(
             give_code=self._give_code,
             rename_code=self._rename,
             recolour_code=self._recolour,
             code_note=self._annotate,
+            describe_code=self._describe,
             merge_codes=self._merge,
             accept_code=lambda: session.apply(codes.accept_codes(session.document, session.chosen_codes)),
             delete_code=lambda: session.apply(codes.delete_codes(session.document, session.chosen_codes)),
@@ -36,6 +40,9 @@ class Naming:
 
     def _give_code(self) -> None:
         session = self._session
+        if session.is_in_text:
+            self._edit_text()
+            return
         tier_id, middles = session.tier_id, [(s.start + s.end) // 2 for s in session.selection]
 
         def entered(name: str) -> None:
@@ -60,6 +67,26 @@ class Naming:
     def _annotate(self) -> None:
         code = self._code
         dialogs.ask_note(self._window, code.name, code.note, self._applying(code, codes.annotate_code))
+
+    def _describe(self) -> None:
+        session, form = self._session, SharedFields()
+        every, chosen = (
+            session.document.codes,
+            [session.document.codes[code] for code in session.chosen_codes],
+        )
+        if len(chosen) == 1:
+            form.add("reading", tr("Pronunciation"), [chosen[0].reading])
+        form.add(
+            "group", tr("Group"), [code.group for code in chosen], (code.group for code in every.values())
+        )
+        form.add("description", tr("Description"), [code.description for code in chosen], is_long=True)
+
+        def accepted() -> None:
+            there = [code.id for code in chosen if session.document.codes.get(code.id) == code]
+            session.apply(codes.describe_codes(session.document, there, **form.changed()))
+
+        names = label(", ".join(code.name for code in chosen), "heading", wraps=True)
+        dialogs.form_dialog(self._window, tr("Describe the code"), names, form, accepted=accepted)
 
     def _merge(self) -> None:
         session, code = self._session, self._code

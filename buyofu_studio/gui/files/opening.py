@@ -13,20 +13,26 @@ from buyofu_studio import user_folders
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
 from buyofu_studio.formats.output import name_part
+from buyofu_studio.gui.files.closing import CloseGuard
+from buyofu_studio.gui.files.colleagues import Colleagues
+from buyofu_studio.gui.files.earlier_work import EarlierWorkOffer
 from buyofu_studio.gui.files.importing import Importing
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.session.new_takes import prepared
+from buyofu_studio.gui.session.writing import awaited
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.banner import Banner, Tone
 from buyofu_studio.gui.widgets.controls import menu_text
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
-from buyofu_studio.project.document import Document
+from buyofu_studio.project.document import Document, Take
 from buyofu_studio.project.project import Project
 from buyofu_studio.project.storage.store import PROJECT_SUFFIX, Store
+
+_TAKES_LISTED, _LONGEST_LISTED = 3, 30
 
 
 class Opening:
@@ -41,6 +47,11 @@ class Opening:
         self._window, self._session, self._banner, self._importing = window, session, banner, importing
         self._recent_menu = actions.slots["recent"]
         self._recent_menu.aboutToShow.connect(self._list_recent)
+        self._helpers = (
+            Colleagues(window, session, actions),
+            CloseGuard(window, session),
+            EarlierWorkOffer(session, banner, self._open_at),
+        )
         session.project_changed.connect(self._remember_project)
         session.not_saved.connect(self._offer_another_place)
         actions.bind(
@@ -89,6 +100,13 @@ class Opening:
         else:
             add_motions()
 
+    def _open_at(self, path: Path, take: int) -> None:
+        def show() -> None:
+            if take in self._session.document.takes:
+                self._session.show_take(take)
+
+        self._switch(tr("Opening {name}…", name=path.name), partial(_loaded, path), show)
+
     def open_demo(self) -> None:
         def make_dancers() -> None:
             if project := self._session.project:
@@ -135,18 +153,27 @@ class Opening:
         dialogs.ask_target(self._window, tr("Save as"), suggested_stem(self._session), kinds, self._move_to)
 
     def _move_to(self, path: Path) -> None:
-        session = self._session
+        session, lost = self._session, list[Take]()
 
         def copy(progress: Progress) -> tuple[Store, Document]:
-            document = session.document
-            return Store.create(path, document, progress), document
+            with awaited(session, path):
+                document = session.document
+                return Store.create(path, document, progress, lost.append), document
 
         def move(copied: tuple[Store, Document]) -> None:
             if session.project:
                 session.project.move_to(*copied)
                 self._banner.dismiss()
                 session.project_changed.emit()
+            for take in lost:
+                message = tr(
+                    "The annotations of “{name}” were saved, but its frames could not be read. "
+                    "Open its recording to get them back.",
+                    name=take.name,
+                )
+                session.said.emit(message, Tone.WARNING)
 
+        session.unwritten.append(path)
         session.jobs.submit(
             Job(tr("Saving {name}…", name=path.name), copy, move, discard=lambda copied: copied[0].close())
         )
@@ -166,12 +193,24 @@ class Opening:
         titles = {path: f"{path.name}  —  {path.parent}" for path in Preferences().recent_files}
         for path in user_folders.unnamed_projects():
             if not current or path != current.path:
-                changed = datetime.fromtimestamp(path.stat().st_mtime)
-                titles[path] = tr("Unnamed project, last changed {time:%Y-%m-%d %H:%M}", time=changed)
+                with suppress(OSError):  # another window has just given it a name
+                    titles[path] = _unnamed_title(path)
         for path, title in titles.items():
             menu.addAction(menu_text(title), partial(self.open, [path]))
         if not titles:
             menu.addAction(tr("Nothing yet")).setEnabled(False)
+
+
+def _unnamed_title(path: Path) -> str:
+    from buyofu_studio.project.exchange.other_projects import takes_in
+
+    changed, names = datetime.fromtimestamp(path.stat().st_mtime), []
+    with suppress(FileError):  # opening it will say what is wrong
+        names = [take.stem[:_LONGEST_LISTED] for take in takes_in(path)]
+    takes = ", ".join(names[:_TAKES_LISTED]) or tr("Unnamed project")
+    if len(names) > _TAKES_LISTED:
+        takes = tr("{names} and {count} more", names=takes, count=len(names) - _TAKES_LISTED)
+    return tr("{takes}  —  not named, {time:%Y-%m-%d %H:%M}", takes=takes, time=changed)
 
 
 def suggested_stem(session: Session) -> str:

@@ -58,7 +58,8 @@ class ComparePanel(LazyPanel):
 
     def refresh(self) -> None:
         session, document = self._session, self._session.document
-        names = {head.id: head.title for head in document.heads_of(session.take.id)} if session.take else {}
+        heads = document.heads_of(session.take.id) if session.take else []
+        names = {head.id: head.title for head in heads if not head.is_text}
         fill_combo(self.first, names)
         fill_combo(
             self.second, {tier: name for tier, name in names.items() if tier != self.first.currentData()}

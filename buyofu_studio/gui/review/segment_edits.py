@@ -22,6 +22,7 @@ class Review:
             redo=session.redo,
             accept=lambda: self._decide(tr("Accept"), edits.accept(session.selection)),
             reject=lambda: self._decide(tr("Reject"), edits.reject(session.selection)),
+            delete_segment=lambda: session.edit(tr("Delete segment"), edits.delete(session.selection)),
             reopen=lambda: session.edit(tr("Mark as not reviewed"), edits.reopen(session.selection)),
             least_confident=self._go_to_least_confident,
             split=self._split,
@@ -65,6 +66,12 @@ class Review:
         splice = edits.split(self._session.tier, self._session.snapped(self._session.clock.frame))
         if self._session.edit(tr("Split"), splice):
             self._session.select(splice.added[1:])
+            if splice.removed[0].shown_code is not None:
+                message = tr(
+                    "The shorter half has no code now, and the longer awaits review. {key} gives a code.",
+                    key=key_of("give_code"),
+                )
+                self._session.hint(message)
 
     def _merge(self, neighbour: Segment | None) -> None:
         session = self._session
@@ -95,6 +102,9 @@ class Review:
             codes.draw_segment(session.document, session.tier_id, start, end)
         ):
             session.go_to(session.tier.overlapping(start, end))
+            if session.is_in_text:
+                self._annotate()
+                return
             session.hint(
                 tr(
                     "Press {key} to name the new segment, or to give it a code that you already have.",

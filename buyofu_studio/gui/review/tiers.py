@@ -10,7 +10,9 @@ from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.controls import part_combo
+from buyofu_studio.gui.widgets.tier_kinds import tier_kind_combo
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation import TierKind
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.commands import tiers
 from buyofu_studio.project.document import Document, TierHead
@@ -20,10 +22,14 @@ from buyofu_studio.project.storage.store import PROJECT_SUFFIX
 class Tiers:
     def __init__(self, window: QWidget, session: Session, actions: Actions) -> None:
         self._window, self._session = window, session
+        self._is_text = actions["text_tier"]
+        for signal in (session.tier_changed, session.changed):
+            signal.connect(self._show_kind)
         actions.bind(
             add_tier=self._add,
             rename_tier=self._rename,
             remove_tier=lambda: session.apply(tiers.remove_tier(session.document, self._head.id)),
+            text_tier=self._change_kind,
             import_tiers=self._ask_project,
             tier_above=lambda: self._move(-1),
             tier_below=lambda: self._move(+1),
@@ -32,6 +38,14 @@ class Tiers:
     @property
     def _head(self) -> TierHead:
         return self._session.document.heads[self._session.tier_id or 0]
+
+    def _show_kind(self) -> None:
+        self._is_text.setChecked(self._session.is_in_text)
+
+    def _change_kind(self) -> None:
+        kind = TierKind.STEPS if self._head.is_text else TierKind.TEXT
+        self._session.apply(tiers.set_kind(self._session.document, self._head.id, kind))
+        self._show_kind()
 
     def _move(self, step: int) -> None:
         heads = self._session.document.heads_of(self._head.take)
@@ -50,9 +64,12 @@ class Tiers:
         )
         form.addRow(tr("Name"), name)
         form.addRow(tr("About"), part)
+        form.addRow(tr("Kind of tier"), kinds := tier_kind_combo(tr("Kind of tier")))
 
         def accepted() -> None:
-            change = tiers.add_tier(session.document, take, part.currentData(), name.text().strip())
+            kind = TierKind(kinds.currentData())
+            title = name.text().strip() or (tr("Text") if kind == TierKind.TEXT else "")
+            change = tiers.add_tier(session.document, take, part.currentData(), title, kind)
             if session.apply(change):
                 self._enter(change.heads.added[0].id)
 

@@ -8,11 +8,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio import user_folders
 from buyofu_studio.archive.library.records import LIBRARY_SUFFIX, Contents
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.library_file import first_library, library_path
 from buyofu_studio.gui.session.status import JobStatus
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.controls import STRETCH, button, column, label, plain_tip, row
@@ -26,16 +26,8 @@ Failure = tuple[Path, str]
 _EMPTY = Contents((), 0, ())
 
 
-def library_path() -> Path:
-    return Path(Preferences().text("library", str(_first_library())))
-
-
-def _first_library() -> Path:
-    return user_folders.home() / f"library{LIBRARY_SUFFIX}"
-
-
 def _library_name() -> str:
-    return tr("library") if library_path() == _first_library() else library_path().stem
+    return tr("library") if library_path() == first_library() else library_path().stem
 
 
 class FolderPanel(QWidget):

@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QLineEdit, QSlider, QWidget
 
 from buyofu_studio.archive.library.records import Hit
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.gui.search.folders import library_path
 from buyofu_studio.gui.search.query import Query, QueryChooser
 from buyofu_studio.gui.search.som_surface import SurfaceView
 from buyofu_studio.gui.session import Session
+from buyofu_studio.gui.session.borrowing import change_in_background
 from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.session.library_file import library_path
 from buyofu_studio.gui.session.new_takes import prepared
 from buyofu_studio.gui.stage.preview import Preview
 from buyofu_studio.gui.widgets import dialogs
@@ -25,6 +26,9 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress
+from buyofu_studio.project.commands.borrowing import borrow_take, twin_of
+from buyofu_studio.project.document import Change
+from buyofu_studio.project.project import Copy
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 from buyofu_studio.warm_up import Kernels
 
@@ -45,7 +49,8 @@ class LibraryPanel(QWidget):
         self.hits: list[Hit] = []
         self.chooser = QueryChooser(session)
         self.codes = named(
-            QLineEdit(placeholderText=tr("or a code's name, or several in order")), tr("Codes to search for")
+            QLineEdit(placeholderText=tr("or codes in order, or words of the catalogue")),
+            tr("Codes to search for"),
         )
         self.codes.returnPressed.connect(lambda: session.attempt(self.search))
         self.search_button = button(tr("Search"), lambda: session.attempt(self.search), "main")
@@ -80,7 +85,11 @@ class LibraryPanel(QWidget):
 
     def search(self) -> None:
         if text := self.codes.text().strip():
-            self._run(None, lambda searcher, _: searcher.by_codes(text), is_new=True)
+            self._run(
+                None,
+                lambda searcher, _: [*searcher.by_catalogue(text), *searcher.by_codes(text)],
+                is_new=True,
+            )
         else:
             self._search_by(self.chooser.query(), is_new=True)
 
@@ -142,7 +151,7 @@ class LibraryPanel(QWidget):
             stand_in,
             evenly(spare, len(stand_in) - spare),
             hit.name.partition(".")[0],
-            f"{hit.name}\n{times}\n{hit.path}",
+            "\n".join([hit.name, times, *hit.catalogue.lines(), str(hit.path)]),
         )
         clip.badge = sign + (f"{hit.score:.0%}" if query else clock_text(hit.start / hit.fps, 0))
         return clip
@@ -178,10 +187,36 @@ class LibraryPanel(QWidget):
                 for take in session.document.takes.values()
                 if (take.name, len(take.motion)) == (hit.name, hit.frames)
             )
-            if take := next(same, None):
+            is_here = session.project and session.project.path == hit.path
+            if hit.take is not None and not is_here:
+                self._open_annotated(hit, show)
+            elif take := next(same, None):
                 show(take.id)
             else:
                 self._add_motion(hit.name, partial(_load, hit), show)
+
+    def _open_annotated(self, hit: Hit, show: Callable[[int], None]) -> None:
+        """With its tiers, names, notes and music, and no new proposal."""
+        opened: list[int] = []
+
+        def make(mine: Copy, progress: Progress) -> Change:
+            from buyofu_studio.archive.library.searching import load_annotated
+
+            other, take = load_annotated(hit)
+            twin = twin_of(other.takes[take], mine.document)
+            tiers = (mine.document.tiers[head.id] for head in mine.document.heads_of(twin.id if twin else 0))
+            has_own_work = any(segment.is_decided for tier in tiers for segment in tier.segments)
+            change = (
+                Change("")
+                if has_own_work
+                else borrow_take(mine.document, other, take, twin.id if twin else None)
+            )
+            opened.append(twin.id if twin else change.takes.added[0].id)
+            return change
+
+        change_in_background(
+            self._session, tr("Reading {name}…", name=hit.name), make, lambda _: show(opened[-1])
+        )
 
     def _show_surface(self) -> None:
         hits, take = self.grid.selected, self._session.take

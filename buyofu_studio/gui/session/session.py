@@ -1,10 +1,12 @@
 """What one window is looking at: its project, take, tier, selection and clock."""
 
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
 from buyofu_studio.errors import BuyofuError, FileError
+from buyofu_studio.gui.session.author import author_name
 from buyofu_studio.gui.session.clock import Clock
 from buyofu_studio.gui.session.jobs import Jobs
 from buyofu_studio.gui.session.show import Show
@@ -15,6 +17,7 @@ from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.project.document import Change, Document, Take
 from buyofu_studio.project.items.tempo import pulse_of
 from buyofu_studio.project.project import Project
+from buyofu_studio.project.storage.stored_motion import read_now
 
 _NO_TIER = Tier(0)
 
@@ -43,6 +46,7 @@ class Session(QObject):
         )  # small jobs that nobody asked for, so they show no progress and no error
         self.library_jobs = Jobs(self)  # long work that is not about the project, and should not hold it up
         self.snaps = False
+        self.unwritten: list[Path] = []  # files whose writing is under way, or waiting its turn
         self.show: Show | None = None  # on the stage in place of the take
         self.project: Project | None = None
         self.take: Take | None = None
@@ -52,6 +56,7 @@ class Session(QObject):
         self.marked: tuple[int, int] | None = None
         self._follows_playhead = True
         self.clock.moved.connect(self._select_under_playhead)
+        self.jobs.busy_changed.connect(lambda is_busy: None if is_busy else self.unwritten.clear())
         for jobs in (self.jobs, self.library_jobs):
             jobs.failed.connect(lambda message: self.said.emit(message, Tone.ERROR))
 
@@ -76,6 +81,10 @@ class Session(QObject):
     @property
     def part(self) -> str:
         return WHOLE_BODY if self.tier_id is None else self.document.heads[self.tier_id].part
+
+    @property
+    def is_in_text(self) -> bool:
+        return self.tier_id is not None and self.document.heads[self.tier_id].is_text
 
     @property
     def pulse(self) -> Pulse | None:
@@ -119,6 +128,7 @@ class Session(QObject):
         self.quiet_jobs.cancel_all()
         self._close_project()
         self.project, project.on_change = project, self._on_change
+        project.author = author_name()
         self.show_take(next(iter(project.document.takes), None))
         self.project_changed.emit()
 
@@ -150,7 +160,7 @@ class Session(QObject):
 
     def show_take(self, take_id: int | None) -> None:
         """Show a take, with its first proposed segment selected."""
-        self.take = None if take_id is None else self.document.takes[take_id]
+        self.take = None if take_id is None else self._if_readable(self.document.takes[take_id])
         heads = self.document.heads_of(self.take.id) if self.take else []
         self.tier_id, self.selection, self.chosen_codes = heads[0].id if heads else None, (), ()
         self.marked = None
@@ -158,6 +168,15 @@ class Session(QObject):
         self.take_changed.emit()
         self.tier_changed.emit()
         self.go_to_first_proposed()
+
+    def _if_readable(self, take: Take) -> Take | None:
+        """Frames are read only now, so this is where damage to them comes to light."""
+        try:
+            read_now(take.motion)
+        except FileError as error:
+            self.said.emit(tr("“{name}” cannot be shown. {cause}", name=take.name, cause=error), Tone.ERROR)
+            return None
+        return take
 
     def show_stretch(self, take_id: int, start: int, end: int) -> None:
         if self.take is None or self.take.id != take_id:
@@ -180,6 +199,8 @@ class Session(QObject):
         """Select segments, in another tier or take if need be, and put the playhead at their start."""
         if tier_id is not None and self.document.take_of(tier_id) is not self.take:
             self.show_take(self.document.heads[tier_id].take)
+            if self.take is None:
+                return
         self.marked = None
         self.select(segments, tier_id)
         if segments:
@@ -253,7 +274,7 @@ class Session(QObject):
 
     def _reveal(self, change: Change) -> None:
         """Show where an undo or redo happened, if it was in one place."""
-        if change.takes.added:
+        if len(change.takes.added) == 1:
             self.show_take(change.takes.added[0].id)
         elif len(change.splices) == 1 and not change.heads:
             [(tier_id, splice)] = change.splices.items()

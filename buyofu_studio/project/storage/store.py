@@ -2,7 +2,7 @@
 
 import sqlite3
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
@@ -60,16 +60,30 @@ class Store:
             raise
 
     @classmethod
-    def create(cls, path: Path, document: Document, progress: Progress = silent) -> "Store":
-        """Write `document` as a new project, whole or not at all, and open it."""
+    def create(
+        cls,
+        path: Path,
+        document: Document,
+        progress: Progress = silent,
+        lost: Callable[[Take], None] | None = None,
+    ) -> "Store":
+        """Write `document` as a new project, whole or not at all, and open it.
+
+        With `lost`, a take whose frames cannot be read is told to it and saved without them.
+        """
         beginning = history.beginning(document)
         with whole_file(path) as scratch, _PROJECT.explained(path):
             scratch.touch()
             with closing(sqlite3.connect(scratch)) as database:
                 database.executescript("PRAGMA journal_mode = OFF;" + schema.CREATE_FRAMES)
                 for index, take in enumerate(document.takes.values()):
-                    for row in _frame_rows(take.recording, nth_of(progress, index, len(document.takes))):
-                        database.execute(_INSERT_FRAMES, row)
+                    try:
+                        for row in _frame_rows(take.recording, nth_of(progress, index, len(document.takes))):
+                            database.execute(_INSERT_FRAMES, row)
+                    except FileError:
+                        if lost is None:
+                            raise
+                        lost(take)
                 schema.write_whole(database, document, beginning)
                 database.commit()
         store = cls(path)

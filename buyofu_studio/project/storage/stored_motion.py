@@ -10,6 +10,7 @@ from hashlib import blake2b
 from typing import Any, Protocol
 from weakref import WeakKeyDictionary
 
+from buyofu_studio.errors import FileError
 from buyofu_studio.motion import Motion
 from buyofu_studio.project.storage import motion_records
 
@@ -116,15 +117,28 @@ def stored_as(motion: Motion, key: str, reader: Reader) -> StoredMotion:
     return stored
 
 
+def read_now(motion: Motion) -> Motion:
+    """Raises `FileError` if its frames cannot be had."""
+    return motion.loaded() if isinstance(motion, StoredMotion) else motion
+
+
 def description_of(motion: Motion) -> str:
     return motion.description if isinstance(motion, StoredMotion) else motion_records.description_of(motion)
 
 
 def chunks_of(motion: Motion) -> Iterator[Chunk]:
     """Those of a stored motion are passed on as they are, like its description."""
-    if isinstance(motion, StoredMotion):
-        return motion.reader.chunks(motion.key)
-    return motion_records.chunks_of(motion)
+    if not isinstance(motion, StoredMotion):
+        yield from motion_records.chunks_of(motion)
+        return
+    try:
+        yield from motion.reader.chunks(motion.key)
+    except FileError:
+        # The file may have been overwritten by a copy without this take, which we still have in memory.
+        held = _cache.get(motion)
+        if held is None or motion_records.description_of(held) != motion.description:
+            raise
+        yield from motion_records.chunks_of(held)
 
 
 def fingerprint_of(motion: Motion) -> str:

@@ -1,12 +1,19 @@
 import shutil
+import wave
 
 import pytest
 
 from buyofu_studio import write_motion
+from buyofu_studio.archive.library import indexing
 from buyofu_studio.gui.search.som_surface import SurfaceView
+from buyofu_studio.gui.session.library_file import library_path
+from buyofu_studio.notation import edits
+from buyofu_studio.project.commands import codes, takes
+from buyofu_studio.project.document import Change
+from buyofu_studio.project.items.media import Media, media_of, set_media
 from buyofu_studio.project.storage.store import Store
 from tests.gui.driver import pixels
-from tests.support import dancers, demo_document
+from tests.support import dancers, demo_document, document_with
 
 
 @pytest.fixture
@@ -82,3 +89,32 @@ def test_codes_are_found_in_indexed_projects_and_a_moved_folder_is_relinked(inde
     assert [(hit.start, hit.end) for hit in indexed.panel.hits] == [
         (steps[n][0], steps[n + 1][1]) for n in (1, 7, 13, 19)
     ]
+
+
+def test_a_hit_found_by_its_catalogue_opens_with_its_names_notes_and_music(studio, tmp_path):
+    archive, tools = tmp_path / "archive", studio.window.tools
+    archive.mkdir()
+    other = document_with("AB", dancers()[1].motion.cut(0, 300), "man.bvh")
+    other = other.after(codes.rename_code(other, 1, "送り足"))
+    other = other.after(Change("", {1: edits.annotate(other.tiers[1].segments[0], "低く")}))
+    other = other.after(takes.catalogue_takes(other, {1: {"dance": "音頭", "region": "秋田"}}))
+    other = other.after(set_media(other, 1, Media(tmp_path / "where it was" / "song.wav", 1.5)))
+    Store.create(archive / "other.buyofu", other).close()
+    with wave.open(str(archive / "song.wav"), "wb") as song:
+        song.setparams((1, 2, 8000, 0, "NONE", ""))
+        song.writeframes(bytes(16000))
+    indexing.index(library_path(), [archive], jobs=1)
+    studio.open_tab(tools.searches).setCurrentWidget(tools.library)
+    tools.library.codes.setText("秋田 音頭")
+    tools.library.search_button.click()
+    studio.wait()
+    for _ in range(2):
+        tools.library.grid.show_selection([0])
+        tools.library.open_button.click()
+        studio.wait()
+    document, take = studio.session.document, studio.session.take
+    assert (studio.names, studio.segments[0].note, len(document.tiers)) == (["送り足", "D"], "低く", 2)
+    assert (take.catalogue["dance"], media_of(document, take.id)) == (
+        "音頭",
+        Media(archive / "song.wav", 1.5),
+    )

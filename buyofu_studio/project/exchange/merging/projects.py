@@ -37,7 +37,7 @@ def merge(
 ) -> Merge:
     """The change to my document. A disagreement that has no choice, by its key, gets its default.
 
-    `colleague` goes into the name of a tier that keeps their segments beside mine.
+    `colleague` names a tier that keeps their segments beside mine, where those are not signed.
     """
     own, other = mine.document, theirs.document
     merging = Merging(Ancestor(history.in_common(mine.history, theirs.history)), Referee(choices or {}))

@@ -57,7 +57,8 @@ class TierMerging:
             )
         yield head, segments
         if beside:
-            name = f"{self.colleague}: {head.title}"[: LONGEST_NAME - 10]
+            who = joined((segment.signature.by for segment in beside), ", ") or self.colleague
+            name = f"{who}: {head.title}"[: LONGEST_NAME - 10]
             yield replace(head, id=next(self.ids), name=name, uid=new_uid()), beside
 
     def _segments(
