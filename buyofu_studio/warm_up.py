@@ -4,19 +4,31 @@ Compiling is seconds of Python that would hold the GIL, and with it the window. 
 exercises the kernels instead, and this one then finds them in numba's cache.
 """
 
+import atexit
 import subprocess
 import sys
 import tempfile
+import threading
+import time
 from contextlib import suppress
 from enum import StrEnum, auto
+from functools import cache
 from importlib.metadata import version
 from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from buyofu_studio import user_folders
 from buyofu_studio.child_process import child_command
-from buyofu_studio.progress import Progress, silent
+from buyofu_studio.garbage import seldom_collected
+from buyofu_studio.notation import WHOLE_BODY
+from buyofu_studio.progress import Progress
 
+if TYPE_CHECKING:
+    from buyofu_studio.segmentation.settings import Settings
+
+_LONGEST_STEP = 3.0  # seconds; at a coarser scale `auto` needs the kernels of phrases too
+_POLL_SECONDS = 0.05
 _USUAL_POLLS = 80  # the compiler reports nothing, so progress only creeps towards the end
 
 
@@ -24,6 +36,7 @@ class Kernels(StrEnum):
     """The families of kernels, each of which is compiled when a job first needs it."""
 
     READING = auto()
+    STEPS = auto()
     SEGMENTING = auto()
     TEACHING = auto()
     BLENDING = auto()
@@ -31,21 +44,52 @@ class Kernels(StrEnum):
     SEARCHING = auto()
 
 
-_warm: set[Kernels] = set()
+_children: dict[Kernels, subprocess.Popen[bytes] | None] = {}  # None once a family needs no more waiting for
+_starting = threading.Lock()
+
+
+def begin_compiling(family: Kernels) -> None:
+    """Have a family compiled, unless it is cached, and return at once. Only the program's end stops it."""
+    with _starting:
+        if family not in _children:
+            _children[family] = None
+            with suppress(OSError):
+                if not _stamp(family).exists() or _stamp(family).read_bytes() != _this_build():
+                    _children[family] = start_child(family)
 
 
 def ensure_compiled(family: Kernels, progress: Progress) -> None:
     """Return once a family of kernels is cached. Failing that, they compile on first use."""
-    if family in _warm:
-        return
-    stamp, build = user_folders.home() / "compiled" / family, _this_build()
-    with suppress(OSError):
-        if (not stamp.exists() or stamp.read_bytes() != build) and run_child(family, progress):
-            stamp.parent.mkdir(parents=True, exist_ok=True)
-            stamp.write_bytes(build)
-    _warm.add(family)
+    begin_compiling(family)
+    if child := _children[family]:
+        for waited in count():
+            if child.poll() is not None:
+                break
+            progress(waited / (waited + _USUAL_POLLS))
+            time.sleep(_POLL_SECONDS)
+        _children[family] = None
 
 
+def kernels_to_cut(settings: "Settings") -> Kernels:
+    """Most people only ever cut steps, and should not wait for the other methods."""
+    is_usual = settings.method == "auto" and settings.part == WHOLE_BODY and not settings.count
+    return Kernels.STEPS if is_usual and (settings.scale or 0) <= _LONGEST_STEP else Kernels.SEGMENTING
+
+
+def start_child(family: Kernels) -> subprocess.Popen[bytes]:
+    """Exercise a family in a new process, which leaves a stamp if that goes well."""
+    child = subprocess.Popen(
+        child_command(__name__, family), stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
+    )
+    atexit.register(child.kill)
+    return child
+
+
+def _stamp(family: Kernels) -> Path:
+    return user_folders.home() / "compiled" / family
+
+
+@cache
 def _this_build() -> bytes:
     package = Path(__file__).parent
     # In the bundled application, numba ties its cache to the executable.
@@ -54,19 +98,13 @@ def _this_build() -> bytes:
     return ascii((str(package), newest, sys.version, version("numba"))).encode()
 
 
-def run_child(family: Kernels, progress: Progress = silent) -> bool:
-    """Exercise a family in a new process, and say whether that went well."""
-    command = child_command(__name__, family)
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL) as child:
-        try:
-            for waited in count():
-                progress(waited / (waited + _USUAL_POLLS))
-                with suppress(subprocess.TimeoutExpired):
-                    child.wait(0.05)
-                    break
-        finally:
-            child.kill()
-    return child.returncode == 0
+@seldom_collected()
+def _compile(family: Kernels) -> None:
+    build = _this_build()
+    FAMILIES[family]()
+    with suppress(OSError):
+        _stamp(family).parent.mkdir(parents=True, exist_ok=True)
+        _stamp(family).write_bytes(build)
 
 
 def _exercise_reading() -> None:
@@ -76,6 +114,17 @@ def _exercise_reading() -> None:
         path = Path(folder, "still.bvh")
         path.write_text("HIERARCHY\nROOT a\n{\nCHANNELS 2 Xrotation Yrotation\n}\nMOTION\n0 0\n0 0\n")
         read_motion(path)
+
+
+def _exercise_steps() -> None:
+    from buyofu_studio.demo import performances
+    from buyofu_studio.segmentation.engine import match_groups, propose
+    from buyofu_studio.segmentation.proposal import Example
+    from buyofu_studio.segmentation.settings import Settings
+
+    motion = performances()[0].motion.cut(0, 1500)
+    tier = propose(motion).tiers[0]
+    match_groups(motion, tier, Settings(), [Example(motion, 0, tier.spans[0].end, 1)])
 
 
 def _exercise_segmenting() -> None:
@@ -148,10 +197,11 @@ FAMILIES = {
     Kernels.GESTURES: _exercise_gestures,
     Kernels.BLENDING: _exercise_blending,
     Kernels.READING: _exercise_reading,
+    Kernels.STEPS: _exercise_steps,
     Kernels.SEGMENTING: _exercise_segmenting,
     Kernels.TEACHING: _exercise_teaching,
 }
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or FAMILIES:
-        FAMILIES[Kernels(name)]()
+        _compile(Kernels(name))

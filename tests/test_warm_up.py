@@ -30,3 +30,30 @@ def test_the_families_compile_every_kernel():
     called = {callee for kernel in kernels.values() for callee in kernel["calls"]}
     assert any(kernel["ran"] for kernel in kernels.values())
     assert [name for name, kernel in kernels.items() if not kernel["ran"] and name not in called] == []
+
+
+FIRST_CUT = """
+import sys
+from buyofu_studio.warm_up import FAMILIES, kernels_to_cut
+from buyofu_studio.segmentation.settings import Settings
+from numba.core.dispatcher import Dispatcher
+
+def loaded():
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("buyofu_studio")]
+    kernels = (each for module in modules for each in vars(module).values() if isinstance(each, Dispatcher))
+    return {(each.__name__, str(types)) for each in kernels for types in each.signatures}
+
+FAMILIES[kernels_to_cut(Settings())]()
+ready = loaded()
+from buyofu_studio.project.commands import runs
+from tests.support import demo_document
+document = demo_document(0)
+for take, settings in ((1, Settings()), (2, Settings()), (2, Settings(scale=3))):
+    document = document.after(runs.adopt(document, runs.analyse(document, take, settings)))
+print(len(ready), sorted(loaded() - ready))
+"""
+
+
+def test_the_smallest_family_is_enough_to_cut_the_demo():
+    count, lacking = subprocess.check_output([sys.executable, "-c", FIRST_CUT], text=True).split(maxsplit=1)
+    assert (int(count) > 0, lacking.strip()) == (True, "[]")

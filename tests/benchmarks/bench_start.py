@@ -22,8 +22,7 @@ def total(values):
 total(numpy.ones(9))
 """
 _FIRST_START = """
-import os
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QCoreApplication, QTimer
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.shell import app
 
@@ -31,7 +30,7 @@ def leave_once_cut(session):
     def look():
         if session.tier.segments:
             session.shut_down()
-            os._exit(0)
+            QCoreApplication.exit(0)
     session.changed.connect(lambda: QTimer.singleShot(0, look))
 
 begin = Session.__init__

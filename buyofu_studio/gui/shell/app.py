@@ -14,6 +14,7 @@ from buyofu_studio.gui.shell.application import Application
 from buyofu_studio.gui.shell.crash_report import report_crash
 from buyofu_studio.gui.shell.setup import prepare
 from buyofu_studio.i18n import tr
+from buyofu_studio.warm_up import Kernels, begin_compiling
 
 
 def main() -> None:
@@ -23,6 +24,8 @@ def main() -> None:
     arguments = parser.parse_args()
     if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"} & set(os.environ):
         sys.exit(tr("There is no display to open a window on. The command `buyofu` works without one."))
+    if not arguments.self_test:  # on another core, while the window opens
+        begin_compiling(Kernels.STEPS)
     application = Application(sys.argv[:1])
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # safe: every edit is already in the file
     if arguments.self_test:

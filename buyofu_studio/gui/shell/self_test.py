@@ -25,7 +25,7 @@ from buyofu_studio.gui.shell.setup import prepare
 from buyofu_studio.gui.shell.window import MainWindow
 from buyofu_studio.gui.widgets.banner import Tone
 from buyofu_studio.project.storage.store import Store
-from buyofu_studio.warm_up import Kernels, run_child
+from buyofu_studio.warm_up import Kernels, start_child
 
 _PATIENCE_SECONDS = 600
 _FEWEST_COLOURS = 50  # an empty stage has one
@@ -88,7 +88,7 @@ class _Trial:
     def _kernel(self) -> str:
         from buyofu_studio.formats.motions.motion_files import read_motion, write_motion
 
-        _expect(run_child(Kernels.READING), "a child process cannot compile kernels")
+        _expect(start_child(Kernels.READING).wait() == 0, "a child process cannot compile kernels")
         motion, path = next(iter(self._session.document.takes.values())).motion, self._folder / "踊り 1.bvh"
         write_motion(motion, path)
         _expect(len(read_motion(path)) == len(motion), "a BVH file lost frames")
