@@ -21,7 +21,7 @@ TURNS = "Zrotation Yrotation Xrotation"
 PEAK = """
 import sys
 from pathlib import Path
-from buyofu_studio.formats.motion_files import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 read_motion(sys.argv[1]).body
 print(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
 """

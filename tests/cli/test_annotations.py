@@ -36,3 +36,14 @@ def test_a_tier_named_by_text_holds_words_and_a_wrong_name_is_refused(buyofu, tm
     assert buyofu("annotate", "dance.bvh", "song.txt", "--text", "song", "-o", "a.buyofu").status == 0
     [row] = read_segments(tmp_path / "a.buyofu")
     assert (row.tier_kind, row.code, row.note) == ("text", "", "verse")
+
+
+def test_the_columns_of_an_unclear_table_are_said_with_options(buyofu, tmp_path):
+    write_motion(short_motion(), tmp_path / "dance.bvh")
+    (tmp_path / "log.csv").write_text("what,when,how long\nbow,10,20\n")
+    unclear = buyofu("annotate", "dance.bvh", "log.csv", "-o", "a.buyofu")
+    assert unclear.status == 1 and "--start" in unclear.err
+    columns = "--start", "when", "--duration", "3", "--label", "what", "--time-unit", "frames"
+    assert buyofu("annotate", "dance.bvh", "log.csv", *columns, "-o", "a.buyofu").status == 0
+    [row] = read_segments(tmp_path / "a.buyofu")
+    assert (row.start_frame, row.end_frame, row.code) == (10, 30, "bow")

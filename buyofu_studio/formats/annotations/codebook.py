@@ -8,7 +8,7 @@ from pathlib import Path
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.annotations import CodeEntry
-from buyofu_studio.formats.annotations.label_table import CODE_NAMES, NOTE_NAMES
+from buyofu_studio.formats.annotations.label_headings import CODE_NAMES, NOTE_NAMES
 from buyofu_studio.formats.tables.rows import Columns, Row, read_table
 from buyofu_studio.formats.tables.spreadsheet import as_text, write_csv
 from buyofu_studio.i18n import tr

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.media.suffixes import MEDIA_SUFFIXES
 from buyofu_studio.formats.motions.acclaim import read_amc
 from buyofu_studio.formats.motions.bvh import read_bvh, write_bvh
 from buyofu_studio.formats.motions.fbx.reader import read_fbx
@@ -13,7 +14,12 @@ from buyofu_studio.formats.motions.glove import holds_glove, read_glove_take
 from buyofu_studio.formats.motions.gltf.reader import read_gltf
 from buyofu_studio.formats.motions.htr import read_htr
 from buyofu_studio.formats.motions.mvnx import read_mvnx
-from buyofu_studio.formats.motions.options import AS_WRITTEN, ReadOptions, SeveralAnimationsError
+from buyofu_studio.formats.motions.options import (
+    AS_WRITTEN,
+    READABLE_SUFFIXES,
+    ReadOptions,
+    SeveralAnimationsError,
+)
 from buyofu_studio.formats.motions.points.c3d_file import read_c3d
 from buyofu_studio.formats.motions.points.point_table import read_point_table
 from buyofu_studio.formats.motions.points.position_table import write_positions
@@ -60,11 +66,6 @@ def format_suffix(path: Path) -> str:
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def is_glove_table(path: Path) -> bool:
-    """Whether the file is a table that is not one of positions. Raises `FileError` if it is no table."""
-    return format_suffix(path) in (".csv", ".tsv") and holds_glove(NumberTable(path))
-
-
 def read_motion(
     path: str | PathLike[str], options: ReadOptions = AS_WRITTEN, progress: Progress = silent
 ) -> Motion:
@@ -85,14 +86,18 @@ def read_captured(
         motion = _read_as(format_suffix(file), file, options, progress)
     except SeveralAnimationsError:
         raise
-    except FileError:
+    except FileError as error:
         # Mail programs, editors and people rename files.
-        suffix = suffix_by_content(file)
-        if (
-            suffix is None
-            or suffix == format_suffix(file)
-            or _reader_of(suffix) is _reader_of(format_suffix(file)) is not None
-        ):
+        suffix, given = suffix_by_content(file), format_suffix(file)
+        if suffix is None and given in MEDIA_SUFFIXES and file.is_file():
+            raise FileError(file, tr("this is music or video, not a motion; attach it to a take")) from None
+        if suffix is None and error.line and given not in (*MOTION_FORMATS, *UNREAD_FORMATS):
+            cause = tr(
+                "this is no motion that can be read; those are {suffixes}",
+                suffixes=" ".join(READABLE_SUFFIXES),
+            )
+            raise FileError(file, cause) from None
+        if suffix is None or suffix == given or _reader_of(suffix) is _reader_of(given) is not None:
             raise
         motion = _read_as(suffix, file, options, progress)
     return corrected(motion, scale=options.scale, up=options.up, dancer=options.dancer)

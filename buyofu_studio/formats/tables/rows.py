@@ -26,6 +26,10 @@ _WHOLE = re.compile(r"([+-]?\d{1,18})(?:[.,](?:0{1,2}|0{4,}))?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([,.' ’])\d{3}(?:\1\d{3}){0,4}")
 
 
+class MissingHeaderError(FileError):
+    """No line names the columns that are needed."""
+
+
 @dataclass(frozen=True)
 class Row:
     path: Path
@@ -100,6 +104,7 @@ def read_table(path: Path, columns: Columns, warn: Callable[[str], None] | None 
         (delimiter, number, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), []))
         for delimiter in DELIMITERS
         for number, line in enumerate(lines, 1)
+        if delimiter != " " or "\t" not in line.strip()
     )
     delimiter, line, header = _header(path, columns, readings)
     rows = _rows(path, columns, (line, header), records(path, text, delimiter, line), warn)
@@ -134,7 +139,7 @@ def _header(
     source, line, cells = min(readings, key=fault, default=("", 1, []))
     if lacking := columns.lacking(columns.named_in(cells)):
         cause = tr("the table needs a header that names {columns}", columns=", ".join(lacking))
-        raise FileError(path, cause, line)
+        raise MissingHeaderError(path, cause, line)
     return source, line, cells
 
 

@@ -1,16 +1,20 @@
 """The cells of an Excel workbook (.xlsx), as the text that a CSV of it would hold."""
 
+import re
 import warnings
 import zipfile
+from bisect import bisect
 from contextlib import closing
 from datetime import datetime, time, timedelta
 from pathlib import Path
+from typing import Any, cast
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.text.limits import WORKBOOK
 from buyofu_studio.i18n import tr
 
 Record = tuple[int, list[str]]  # a row's number and its cells
-_MOST_BYTES = 2**28  # unpacked
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _MOST_ROWS, _MOST_COLUMNS = 2**20, 64
 
 
@@ -26,11 +30,13 @@ def read_sheets(path: Path) -> dict[str, list[Record]]:
     """The rows that are not empty, by sheet. A formula reads as the value that was saved with it."""
     try:
         with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) <= _MOST_BYTES:
+            if sum(member.file_size for member in archive.infolist()) <= WORKBOOK.megabytes << 20:
                 return _sheets(path)
     except Exception as error:  # openpyxl lets out whatever its ZIP and XML readers raise
         raise FileError(path, tr("the workbook is damaged; save it again, or as CSV")) from error
-    raise FileError(path, tr("the workbook holds more than the limit of {limit} MB", limit=_MOST_BYTES >> 20))
+    raise FileError(
+        path, tr("the workbook holds more than the limit of {limit} MB", limit=WORKBOOK.megabytes)
+    )
 
 
 def _sheets(path: Path) -> dict[str, list[Record]]:
@@ -51,7 +57,27 @@ def _sheets(path: Path) -> dict[str, list[Record]]:
                     while cells and not cells[-1]:
                         cells.pop()
                     sheets.setdefault(sheet.title, []).append((number, cells))
+            # openpyxl reads merged ranges only when it holds the whole workbook in memory.
+            with cast(Any, sheet)._get_source() as source:
+                _fill_merged(dict(sheets.get(sheet.title, ())), source.read())
     return sheets
+
+
+def _fill_merged(rows: dict[int, list[str]], markup: bytes) -> None:
+    """A cell that is merged down over several rows belongs to each of them."""
+    from openpyxl.utils import column_index_from_string
+
+    numbers, filled = list(rows), 0
+    for letters, top, bottom in _MERGED.findall(markup):
+        column, first = column_index_from_string(letters.decode()) - 1, rows.get(int(top), [])
+        below = (
+            numbers[bisect(numbers, int(top)) : bisect(numbers, int(bottom))] if column < len(first) else []
+        )
+        if (filled := filled + len(below)) > _MOST_COLUMNS * len(numbers):
+            raise ValueError("merged ranges overlap")
+        for cells in map(rows.__getitem__, below):
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = first[column]
 
 
 def _shown(value: object, number_format: str) -> str:

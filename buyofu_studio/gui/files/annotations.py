@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.annotations import CodeEntry
+from buyofu_studio.formats.annotations.label_columns import LabelColumns, UnclearColumnsError
+from buyofu_studio.gui.files.column_dialog import ask_label_columns
 from buyofu_studio.gui.files.tier_kinds import ask_text_tiers
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
@@ -27,7 +29,7 @@ class Annotations:
     def __init__(self, window: QWidget, session: Session, actions: Actions) -> None:
         self._window, self._session = window, session
         labels, tables = (
-            tr("Annotations") + " (*.eaf *.txt *.csv *.tsv *.xlsx)",
+            tr("Annotations") + " (*.eaf *.txt *.csv *.tsv *.xlsx *.TextGrid)",
             tr("Tables") + " (*.csv *.tsv *.txt *.xlsx *.eaf *.ecv)",
         )
         actions.bind(
@@ -39,35 +41,52 @@ class Annotations:
             ),
         )
 
-    def add_files(self, paths: Sequence[Path]) -> None:
+    def add_files(self, paths: Sequence[Path], take: Take | None = None) -> None:
         for path in paths:
-            self._add_file(path)
+            self._add_file(path, LabelColumns(asks=True), take)
 
-    def _add_file(self, path: Path, chosen: Take | None = None, text_tiers: Sequence[str] = ()) -> None:
+    def _add_file(
+        self,
+        path: Path,
+        columns: LabelColumns,
+        chosen: Take | None = None,
+        text_tiers: Sequence[str] | None = None,
+    ) -> None:
         """To the take that is shown when its turn comes: one that was dropped with it, for instance.
 
-        If the file does not say which tiers are text, it is read again for the `chosen` take after asking.
+        If the file leaves its columns or its tiers of text unclear, it is read again after asking.
         """
         session = self._session
 
-        def read(progress: Progress) -> "tuple[Take, Imported]":
+        def read(progress: Progress) -> "tuple[Take, Imported | UnclearColumnsError]":
             from buyofu_studio.project.exchange.annotation_import import read_annotations
 
             if (take := chosen or session.take) is None:
                 raise BuyofuError(tr("Open the motion first, and then its annotations."))
-            return take, read_annotations(
-                path, take.motion, progress, take_name=take.name, text_tiers=text_tiers
-            )
+            try:
+                return take, read_annotations(
+                    path,
+                    take.motion,
+                    progress,
+                    take_name=take.name,
+                    text_tiers=text_tiers or (),
+                    columns=columns,
+                )
+            except UnclearColumnsError as unclear:
+                return take, unclear
 
-        def add(found: "tuple[Take, Imported]") -> None:
+        def add(found: "tuple[Take, Imported | UnclearColumnsError]") -> None:
             from buyofu_studio.project.exchange.annotation_import import add_annotations
 
             take, imported = found
             if session.document.takes.get(take.id) != take:
                 return
+            if isinstance(imported, UnclearColumnsError):
+                ask_label_columns(self._window, imported, lambda said: self._add_file(path, said, take))
+                return
             unsure = [tier for tier in imported.tiers if tier.kind is None and tier.annotations]
-            if unsure and not chosen:
-                ask_text_tiers(self._window, path.name, unsure, partial(self._add_file, path, take))
+            if unsure and text_tiers is None:
+                ask_text_tiers(self._window, path.name, unsure, partial(self._add_file, path, columns, take))
                 return
             if session.apply(add_annotations(session.document, take.id, imported)):
                 session.hint(tr("The annotations of {name} were added.", name=path.name))

@@ -1,4 +1,4 @@
-"""Reading motions into the open project as takes."""
+"""Taking in what is opened or dropped: motions become takes, and labels and media join theirs."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -7,8 +7,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from buyofu_studio.formats.motions.options import AS_WRITTEN, MissingSkeletonError, ReadOptions
+from buyofu_studio.formats.motions.options import MissingSkeletonError, ReadOptions, SeveralAnimationsError
 from buyofu_studio.gui.files.annotations import Annotations
+from buyofu_studio.gui.files.arrivals import Arrival, Arrivals, Extras, sorted_arrivals
 from buyofu_studio.gui.files.glove_dialog import ask_glove_columns
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
@@ -17,6 +18,7 @@ from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.session.new_takes import stored_recording
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.banner import Tone
+from buyofu_studio.gui.widgets.controls import combo, fill_combo, label
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.corrections import dancers_in
@@ -27,7 +29,8 @@ from buyofu_studio.project.commands.takes import add_take
 from buyofu_studio.project.document import Recording
 from buyofu_studio.warm_up import Kernels
 
-_LABEL_SUFFIXES = (".eaf", ".xlsx")
+_ASKING = ReadOptions(asks=True)
+Question = MissingSkeletonError | SeveralAnimationsError
 Reading = tuple[Motion, Sequence[Label]]
 
 
@@ -39,24 +42,44 @@ class Importing:
         actions: Actions,
         segment: Callable[[int], None],
         correct: Callable[[], None],
+        attach: Callable[[Path], None] = lambda path: None,
     ) -> None:
-        """`segment` is told of each take that arrives without labels; `correct` asks about the one shown."""
+        """`segment` is told of each take that arrives without labels; `correct` asks about the one shown.
+
+        `attach` gives music or video to the one shown.
+        """
         self._window, self._session, self._segment = window, session, segment
         self._annotations = Annotations(window, session, actions)
-        self._correct = correct
+        self._correct, self._attach = correct, attach
 
-    def add_files(self, paths: Sequence[Path]) -> None:
-        labels = [path for path in paths if path.suffix.lower() in _LABEL_SUFFIXES]
-        has_amc = any(".amc" in path.name.lower() for path in paths)
-        motions = [
-            path for path in paths if path not in labels and not (has_amc and path.suffix.lower() == ".asf")
-        ]
-        for path in motions:
-            if path.name.lower().endswith((".csv", ".csv.gz")):
-                self._add_table(path)
+    def add_files(
+        self, paths: Sequence[Path], make_room: Callable[[Callable[[], None]], None] | None = None
+    ) -> None:
+        """If there are motions among them, `make_room` is first given the rest of the work to call."""
+
+        def add(arrivals: Arrivals) -> None:
+            for failure in arrivals.failures:
+                self._session.said.emit(failure, Tone.WARNING)
+            for arrival in arrivals.motions:
+                if arrival.fingers is None:
+                    self._add_file(arrival, _ASKING, show=arrival is arrivals.motions[0])
+                else:
+                    ask_glove_columns(
+                        self._window, arrival.path.name, arrival.fingers, partial(self._add_glove, arrival)
+                    )
+            if arrivals.extras.labels or arrivals.extras.media:
+                # In its turn, so that the motions which came with them are there.
+                self._session.jobs.submit(Job(title, lambda _: arrivals.extras, self._add_extras))
+
+        def go_on(arrivals: Arrivals) -> None:
+            if make_room and arrivals.motions:
+                make_room(partial(add, arrivals))
             else:
-                self._add_file(path, show=path is motions[0])
-        self._annotations.add_files(labels)
+                add(arrivals)
+
+        if paths:
+            title = tr("Reading {name}…", name=paths[0].name)
+            self._session.jobs.submit(Job(title, partial(sorted_arrivals, paths), go_on))
 
     def add_motion(self, name: str, read: Callable[[Progress], Motion], show: Callable[[int], None]) -> None:
         self._add(name, lambda progress: (read(progress), ()), None, show)
@@ -68,62 +91,73 @@ class Importing:
 
         self._session.jobs.submit(Job(tr("Making the demo…"), _demo, add))
 
-    def _add_table(self, path: Path) -> None:
-        def read_with(fingers: dict[str, str | None], label_column: str | None, side: str) -> None:
-            self._add(
-                path.name,
-                partial(_read_glove, path, fingers, label_column, side),
-                path,
-                self._session.show_take,
-            )
+    def _add_extras(self, extras: Extras, take: int | None = None) -> None:
+        session = self._session
+        self._annotations.add_files(extras.labels, None if take is None else session.document.takes[take])
+        if extras.media and take is not None:
+            session.show_take(take)
+        if extras.media and session.take is None:
+            session.said.emit(tr("Open the motion first, and then its music or video."), Tone.WARNING)
+        elif extras.media:
+            self._attach(extras.media[0])
+            if len(extras.media) > 1:
+                message = tr(
+                    "A take has one file of music or video; {name} was used.", name=extras.media[0].name
+                )
+                session.said.emit(message, Tone.WARNING)
 
-        def guess(progress: Progress) -> dict[str, str | None] | None:
-            from buyofu_studio.formats.motions.glove import glove_columns, guess_fingers
-            from buyofu_studio.formats.motions.motion_files import is_glove_table
+    def _add_glove(
+        self, arrival: Arrival, fingers: dict[str, str | None], label_column: str | None, side: str
+    ) -> None:
+        read = partial(_read_glove, arrival.path, fingers, label_column, side)
+        self._add(arrival.path.name, read, arrival, self._session.show_take)
 
-            is_glove = is_glove_table(path)
-            return guess_fingers(glove_columns(path)) if is_glove else None
+    def _add_file(self, arrival: Arrival, options: ReadOptions, *, show: bool) -> None:
+        read = partial(_read_motion, arrival.path, options)
+        self._add(arrival.path.name, read, arrival, self._session.show_take if show else None)
 
-        def go_on(guessed: dict[str, str | None] | None) -> None:
-            if guessed is None:
-                self._add_file(path, show=True)
-            else:
-                ask_glove_columns(self._window, path.name, guessed, read_with)
-
-        self._session.jobs.submit(Job(tr("Reading {name}…", name=path.name), guess, go_on))
-
-    def _add_file(self, path: Path, options: ReadOptions = AS_WRITTEN, *, show: bool) -> None:
-        self._add(
-            path.name, partial(_read_motion, path, options), path, self._session.show_take if show else None
-        )
-
-    def _ask_skeleton(self, motion: Path) -> None:
+    def _ask_skeleton(self, arrival: Arrival) -> None:
         def chosen(paths: list[Path]) -> None:
-            self._add_file(motion, ReadOptions(skeleton=paths[0]), show=True)
+            self._add_file(arrival, ReadOptions(skeleton=paths[0]), show=True)
 
-        title = tr("Choose the skeleton of {name}", name=motion.name)
+        title = tr("Choose the skeleton of {name}", name=arrival.path.name)
         dialogs.ask_files(self._window, title, [tr("Acclaim skeleton") + " (*.asf *.ASF)"], chosen)
+
+    def _ask_animation(self, arrival: Arrival, several: SeveralAnimationsError) -> None:
+        def chosen() -> None:
+            self._add_file(arrival, ReadOptions(animation=box.currentData()), show=True)
+
+        box = combo(tr("Animation"))
+        fill_combo(box, dict(enumerate(several.titles)), several.longest)
+        question = label(
+            tr("“{name}” holds several animations. Which one is the dance?", name=arrival.path.name),
+            wraps=True,
+        )
+        dialogs.form_dialog(self._window, tr("Open"), question, box, accepted=chosen)
 
     def _add(
         self,
         name: str,
         read: Callable[[Progress], Reading],
-        source: Path | None,
+        source: Arrival | None,
         show: Callable[[int], None] | None,
     ) -> None:
         session = self._session
 
-        def work(progress: Progress) -> tuple[Recording, Sequence[Label]] | MissingSkeletonError:
+        def work(progress: Progress) -> tuple[Recording, Sequence[Label]] | Question:
             try:
                 motion, labels = read(within(progress, 0, 0.7))
-            except MissingSkeletonError as error:
+            except (MissingSkeletonError, SeveralAnimationsError) as error:
                 return error
             return stored_recording(session, motion, within(progress, 0.7, 1)), labels
 
-        def add(stored: tuple[Recording, Sequence[Label]] | MissingSkeletonError) -> None:
+        def add(stored: tuple[Recording, Sequence[Label]] | Question) -> None:
             if isinstance(stored, MissingSkeletonError):
                 session.said.emit(str(stored), Tone.WARNING)
-                self._ask_skeleton(source or stored.path)
+                self._ask_skeleton(source or Arrival(stored.path))
+                return
+            if isinstance(stored, SeveralAnimationsError):
+                self._ask_animation(source or Arrival(stored.path), stored)
                 return
             (recording, labels), document = stored, session.document
             addition = add_take(document, name, recording)
@@ -135,10 +169,11 @@ class Importing:
             if show:
                 show(head.take)
             if source:
-                Preferences().note_recent(source)
+                Preferences().note_recent(source.path)
+                self._add_extras(source.extras, head.take)
             for warning in recording.motion.warnings:
                 session.said.emit(f"{name}: {warning}", Tone.WARNING)
-            if not labels:
+            if not labels and not (source and source.extras.labels):
                 self._segment(head.take)
             if show and len(dancers_in(recording.motion)) > 1:
                 self._correct()

@@ -9,6 +9,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.annotations import Annotations, AnnotationTier, CodeEntry
 from buyofu_studio.formats.annotations.annotation_files import read_annotation_file, read_codebook_file
 from buyofu_studio.formats.annotations.codebook import write_codebook_table
+from buyofu_studio.formats.annotations.label_columns import AS_NAMED, LabelColumns
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.hands.conversions import lone_hand
@@ -34,14 +35,15 @@ def read_annotations(
     *,
     take_name: str = "",
     text_tiers: Collection[str] = (),
+    columns: LabelColumns = AS_NAMED,
 ) -> Imported:
-    """From ELAN, Audacity, a text table or a workbook. `warnings` lists whatever had to be changed.
+    """From ELAN, Praat, Audacity, a text table or a workbook. `warnings` lists whatever had to be changed.
 
     `take_name` chooses the rows of a table that is about several takes. The tiers named in `text_tiers`
     hold free text, as do those of which the file says so.
     """
     progress(0)
-    found = read_annotation_file(path, motion.fps, len(motion))
+    found = read_annotation_file(path, motion.fps, len(motion), columns)
     warnings, tiers = list(found.warnings), []
     chosen = _of_take(path, found.tiers, take_name, warnings.append)
     for number, tier in enumerate(chosen):

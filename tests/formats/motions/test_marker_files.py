@@ -7,12 +7,12 @@ from scipy.spatial.transform import Rotation
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.motion_files import (
     MOTION_FORMATS,
-    is_glove_table,
     read_motion,
     write_motion,
 )
 from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
 from buyofu_studio.formats.motions.points.sensor_columns import sensors_in
+from buyofu_studio.formats.motions.table_kinds import TableKind, table_kind
 from buyofu_studio.formats.text import streams
 from buyofu_studio.motion.features import key_points, posture, speeds
 from buyofu_studio.motion.track import track_of
@@ -105,7 +105,7 @@ def test_written_positions_read_back_in_pieces(tmp_path, monkeypatch):
     again = read_motion(path).captured
     assert (again.skeleton.names, again.fps, again.warnings) == (motion.skeleton.names, motion.fps, ())
     assert again.positions() == pytest.approx(motion.positions(), abs=1e-6)
-    assert not is_glove_table(path)
+    assert table_kind(path) is TableKind.POINTS
     path.write_bytes(path.read_bytes().replace(b"1.900000", b"late"))
     with pytest.raises(FileError, match='line 21: time is "late"'):
         read_motion(path)
@@ -113,7 +113,7 @@ def test_written_positions_read_back_in_pieces(tmp_path, monkeypatch):
 
 def test_a_glove_may_have_a_tracker(tmp_path):
     (tmp_path / "glove.csv").write_text("time,thumb1,index1,wrist.x,wrist.y,wrist.z\n0,1,2,3,4,5\n")
-    assert is_glove_table(tmp_path / "glove.csv")
+    assert table_kind(tmp_path / "glove.csv") is TableKind.GLOVE
 
 
 def test_fifteen_sensors_become_a_skeleton_that_keeps_their_places_and_turns(read, tmp_path):

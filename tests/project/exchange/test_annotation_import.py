@@ -132,9 +132,9 @@ def test_a_long_label_is_kept_whole_in_the_note(tmp_path):
     [
         ("", "empty"),
         ("0,45,a\n", "needs a header"),
-        ("start,end\n0:00:01:12,3\n", "line 2: start is"),
+        ("start,end\n0:00:01:12:5,3\n", "line 2: start is"),
         ("start,end\n0,nan\n", "line 2: end is"),
-        ("start_frame,end_frame\n0,1.5\n", "line 2: end_frame is"),
+        ("start_frame,end_frame\n0,1.500\n", "line 2: end_frame is"),
         ("start,end,status\n0,1.5,fine\n", "line 2: status is"),
         ("start,end,confidence\n0,1.5,7\n", "line 2: confidence is"),
         ("0.0\t1.0\ta\n1.0 b\n", "line 2: a label is"),

@@ -11,6 +11,7 @@ from buyofu_studio.errors import FileError
 from buyofu_studio.formats.annotations import Annotation, Annotations, AnnotationTier, CodeEntry, LinkedMedia
 from buyofu_studio.formats.annotations.eaf import dialect
 from buyofu_studio.formats.annotations.eaf.dialect import Detail
+from buyofu_studio.formats.annotations.eaf.languages import in_one_language
 from buyofu_studio.formats.annotations.eaf.links import locate
 from buyofu_studio.formats.annotations.eaf.markup import read_xml, unescaped
 from buyofu_studio.formats.annotations.eaf.preferences import entry_colours
@@ -37,6 +38,7 @@ class _Reader:
         self._root, guessed = read_xml(path)
         if self._root.tag not in ("ANNOTATION_DOCUMENT", "CV_RESOURCE"):
             raise FileError(path, tr("this is XML, but not an ELAN document"))
+        in_one_language(self._root)
         self._properties = {
             each.get("NAME"): each.text or "" for each in self._root.iterfind("HEADER/PROPERTY")
         }

@@ -82,6 +82,8 @@ def read_point_table(path: Path, options: ReadOptions, progress: Progress) -> Mo
         samples, timed_fps = even_frames(times, len(values), warnings.append, keeps_gaps=True)
         check_extent(path, len(samples), len(rows.names))
         fps = fps or timed_fps
+    if "noofframes" in table.header.settings:  # Qualisys writes a hidden marker as zeros
+        values[~values.any(axis=2)] = np.nan
     turns = values[..., 3:] if values.shape[2] > 3 else None
     motion = marker_take(path, rows.names, values[..., :3], fps, warnings, within(progress, 0.8, 1), turns)
     return motion if np.array_equal(samples, range(len(motion))) else motion.at(samples, fps)
