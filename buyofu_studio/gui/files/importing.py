@@ -42,7 +42,7 @@ class Importing:
         actions: Actions,
         segment: Callable[[int], None],
         correct: Callable[[], None],
-        attach: Callable[[Path], None] = lambda path: None,
+        attach: Callable[[Path], None],
     ) -> None:
         """`segment` is told of each take that arrives without labels; `correct` asks about the one shown.
 

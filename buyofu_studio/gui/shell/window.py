@@ -67,7 +67,14 @@ class MainWindow(QMainWindow):
         self.takes = TakePanel(session, actions)
         self.segments = SegmentPanel(session, actions)
         self.segmenting = Segmenting(session, actions)
-        self.importing = Importing(self, session, actions, self.segmenting.run, self._correct_take)
+        self.importing = Importing(
+            self,
+            session,
+            actions,
+            self.segmenting.run,
+            self._correct_take,
+            lambda path: self.media.attach(path),
+        )
         self.tools = ToolTabs(session, actions, self.timeline, self.importing.add_motion)
         self.tempo = Tempo(self, session, actions)
         self.media = MediaControl(self, session, actions, self.timeline, self.banner)
