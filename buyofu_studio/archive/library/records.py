@@ -1,5 +1,6 @@
 """What a library hands back."""
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.notation.catalogue import Catalogue
 
 LIBRARY_SUFFIX = ".buyofulib"
+_SPREAD_FROM = 0.6  # the usual threshold, which so stays where it is
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,15 @@ class Hit:
     score: float  # higher is more alike, and 1 is the most
     preview: Motion  # a few points of these frames, at a low rate
     catalogue: Catalogue
+
+    @property
+    def likeness(self) -> float:
+        """The score as the window shows it: in the same order, but with close matches spread out.
+
+        A library draws like clips together, so that the best scores differ only in the third or fourth place.
+        """
+        room = 1 - _SPREAD_FROM
+        return min(self.score, 1 - room * math.cbrt(max(1 - self.score, 0) / room))
 
 
 @dataclass(frozen=True)

@@ -126,7 +126,7 @@ class LibraryPanel(QWidget):
             if is_new:
                 usual = SEARCH_METHODS[query.method].threshold if query else 0
                 self.threshold.setValue(
-                    int(100 * min([usual, *(hit.score for hit in hits[:_LEAST_SHOWN_AT_FIRST])]))
+                    int(100 * min([usual, *(hit.likeness for hit in hits[:_LEAST_SHOWN_AT_FIRST])]))
                 )
             self._show_hits()
 
@@ -135,7 +135,7 @@ class LibraryPanel(QWidget):
         )
 
     def _show_hits(self) -> None:
-        shown = [hit for hit in self.hits if 100 * hit.score >= self.threshold.value()]
+        shown = [hit for hit in self.hits if 100 * hit.likeness >= self.threshold.value()]
         self.grid.show_clips([self._clip(hit) for hit in shown])
         self._count.setText(
             tr("{threshold}%: {count} shown", threshold=self.threshold.value(), count=len(shown))
@@ -153,7 +153,7 @@ class LibraryPanel(QWidget):
             hit.name.partition(".")[0],
             "\n".join([hit.name, times, *hit.catalogue.lines(), str(hit.path)]),
         )
-        clip.badge = sign + (f"{hit.score:.0%}" if query else clock_text(hit.start / hit.fps, 0))
+        clip.badge = sign + (f"{hit.likeness:.1%}" if query else clock_text(hit.start / hit.fps, 0))
         return clip
 
     def _mark(self, *, are_right: bool) -> None:

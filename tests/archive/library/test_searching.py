@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from buyofu_studio import read_motion, write_motion
 from buyofu_studio.archive.library.indexing import index
+from buyofu_studio.archive.library.records import Hit
 from buyofu_studio.archive.library.searching import Searcher, load
 from buyofu_studio.demo.janken import janken
 from buyofu_studio.errors import BuyofuError, FileError
@@ -103,3 +104,9 @@ def test_a_recording_that_has_changed_is_not_opened_at_the_wrong_frames(library,
 def test_an_empty_library_has_no_hits(library, tmp_path):
     index(library, [tmp_path], jobs=1)
     assert Searcher(library).by_example([(short_motion(), 0, 120)]) == []
+
+
+def test_the_likeness_shown_keeps_the_order_and_the_threshold_and_spreads_the_best():
+    scores = (0.2, 0.6, 0.99, 0.999, 0.9999, 1)
+    hits = [Hit(0, "", None, None, 0, 1, 1, 30, score, None, None) for score in scores]
+    assert [round(100 * hit.likeness) for hit in hits] == [20, 60, 88, 95, 97, 100]

@@ -58,6 +58,7 @@ def test_a_folder_is_indexed_searched_from_a_selection_and_a_result_opened(index
     indexed.wait()
     assert (indexed.session.take.name, indexed.session.marked) == (inside.name, (inside.start, inside.end))
 
+    assert len({clip.badge for clip in grid.clips[:8]}) >= 7
     shown = len(grid.clips)
     panel.threshold.setValue(100)
     assert len(grid.clips) < shown
