@@ -1,16 +1,18 @@
 """A project of 500 two-minute takes against one of 5: opening it in the window, and exporting its table.
 
 The takes are synthetic, the demo over and over at 30 frames a second, each with 60 segments. The large
-project takes 2 GB or more of the temporary folder. Each run is a process of its own, timed by CPU from its start.
+project takes 1.5 GB of the temporary folder. Each run is a process of its own, timed by its CPU seconds.
 """
 
 import os
-import subprocess
 import sys
 import tempfile
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+import psutil
 
 from buyofu_studio.demo import performances
 from buyofu_studio.notation import Codebook, Segment, Splice, Status
@@ -74,10 +76,18 @@ def archive_of(count):
 
 def _cost(arguments, home):
     """CPU seconds, and the peak of resident megabytes."""
-    child = subprocess.Popen([sys.executable, "-m", *arguments], env=os.environ | {"BUYOFU_HOME": home})
-    _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    before, peak = os.times(), 0
+    with psutil.Popen([sys.executable, "-m", *arguments], env=os.environ | {"BUYOFU_HOME": home}) as child:
+        while child.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                peak = max(peak, child.memory_info().rss)
+            time.sleep(0.01)
+    assert child.returncode == 0
+    after = os.times()
+    return (
+        after.children_user + after.children_system - before.children_user - before.children_system,
+        peak / 1e6,
+    )
 
 
 def _open_in_window(path):
