@@ -95,8 +95,11 @@ class Opening:
         ):
             title = tr("Opening {name}…", name=projects[0].name)
             self._switch(title, lambda progress: _loaded(projects[0], progress), add_motions)
-        elif current is None or (motions and str(current.path) == Preferences().text("demo_project")):
-            self._start_unnamed(add_motions)  # the person's own takes do not belong among the demo's
+        elif current is None:
+            self._start_unnamed(add_motions)
+        elif str(current.path) == Preferences().text("demo_project"):
+            # The person's own takes do not belong among the demo's, but labels and music may be tried on it.
+            self._importing.add_files(motions, make_room=self._start_unnamed)
         else:
             add_motions()
 
