@@ -32,7 +32,8 @@ from buyofu_studio.project.items.media import Media
 _FPS = 30.0
 _TOP_LEFT = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft
 _TOP_RIGHT = Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight
-_BOTTOM = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter
+_BOTTOM_LEFT = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft
+_BESIDE_FEET = 0.36  # of the picture's width
 
 
 def write_video(
@@ -136,7 +137,7 @@ class _Film:
         if changes := _changes(self.choices):
             _paint_plate(image, changes, plate, _TOP_RIGHT, 1.3)
         if words := self.lesson.words_in(int(frame), int(frame) + 1):
-            _paint_plate(image, "\n".join(words), plate, _BOTTOM, 1.6)
+            _paint_plate(image, "\n".join(words), plate, _BOTTOM_LEFT, 1.6, _BESIDE_FEET)
 
 
 def _stretch_of(lesson: Lesson, extent: Extent | Stretch) -> Stretch:
@@ -156,13 +157,16 @@ def _captions(lesson: Lesson, choices: VideoChoices) -> list[str]:
     return [*names, *lesson.words_in(0, len(lesson.take.motion)), _changes(choices)]
 
 
-def _paint_plate(image: QImage, text: str, colour: str, corner: Qt.AlignmentFlag, size: float) -> None:
+def _paint_plate(
+    image: QImage, text: str, colour: str, corner: Qt.AlignmentFlag, size: float, width: float = 1
+) -> None:
     """Text on a plate, wrapped if it is long. `size` is in 36ths of the picture's height."""
     unit, font = image.height() / 36, QFont()
     font.setFamilies([font.family(), *theme.JAPANESE_FONTS])
     font.setPixelSize(max(round(size * unit), 1))
     font.setBold(True)
     room = QRectF(image.rect()).adjusted(2 * unit, 1.5 * unit, -2 * unit, -unit)
+    room.setWidth(width * room.width())
     wrapping = QTextOption(corner)
     wrapping.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
     with QPainter(image) as painter:

@@ -12,7 +12,7 @@ from buyofu_studio.project.commands.tiers import add_tier
 from buyofu_studio.project.document import Recording
 from buyofu_studio.project.items.blends import blend_setup, save_blend
 from buyofu_studio.project.storage.store import Store
-from tests.support import dancers, document_with, proposal_change
+from tests.support import dancers, document_with, proposal_change, short_motion
 
 
 def lesson_in(name):
@@ -48,6 +48,16 @@ def test_a_lesson_has_the_slider_where_a_blend_was_chosen(buyofu, document):
     ):
         buyofu("export", project, "-o", "one.html", "--take", "man", *options)
         assert lesson_in("one.html")["dancers"] == names
+
+
+def test_takes_that_cannot_be_blended_still_get_their_lesson(buyofu):
+    document = document_with("AB")
+    Store.create(
+        Path("a.buyofu"), document.after(add_take(document, "pose", Recording(short_motion(1))))
+    ).close()
+    said = buyofu("export", "a.buyofu", "-o", "a.html", "--take", "dance", "--blend")
+    assert "no slider. Blending needs at least two frames" in said.err
+    assert (said.status, lesson_in("a.html")["dancers"]) == (0, [])
 
 
 def test_a_sheet_and_clips_take_their_options(buyofu, document, qapp):

@@ -1,6 +1,7 @@
 """The teaching sheet, against what the demo's choreography says was danced."""
 
 from dataclasses import replace
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
@@ -9,6 +10,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage
 
+from buyofu_studio import read_motion
 from buyofu_studio.demo.janken import janken
 from buyofu_studio.drawing.choices import Extent, Paper, SheetChoices, View
 from buyofu_studio.drawing.sheet.figures import Figures, side_ink
@@ -82,6 +84,14 @@ def test_the_footprints_are_in_the_order_and_the_direction_of_the_dance():
         (first_rows, _), (second_rows, _) = (inked(image, side) for side in sides)
         assert onward * (first_rows.mean() - second_rows.mean()) > 50
         assert inked(image, "left")[1].mean() < inked(image, "right")[1].mean()
+
+
+@pytest.mark.parametrize("name", ["walk_feminine", "run_feminine", "run_masculine"])
+def test_in_a_real_walk_or_run_the_feet_take_turns(data, name):
+    motion = read_motion(next((data / "style").rglob(f"dataset-2_{name}_001.*")))
+    sides = [fall.side for fall in Movement(motion, 0, len(motion)).footfalls if fall.is_new]
+    assert len(sides) > 1.5 * motion.seconds
+    assert all(one != other for one, other in pairwise(sides))
 
 
 def test_arrows_show_where_hands_and_feet_came_from():

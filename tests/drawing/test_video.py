@@ -92,7 +92,7 @@ def test_a_mirror_turns_the_dancer_round_and_not_the_words(film):
         for choices in ({}, {"mirrored": True}, {"view": View.BACK})
     )
     assert [np.sign(blue_lead(image[BELOW_CAPTIONS])) for image in (front, mirrored, back)] == [1, -1, -1]
-    name, words = np.s_[8:20, 8:40], np.s_[164:175, 135:185]
+    name, words = np.s_[8:20, 8:40], np.s_[164:175, 10:60]
     assert max(abs(front[place] - mirrored[place]).mean() for place in (name, words)) < 8
     assert np.ptp(front[words], axis=2).mean() < 20 < front[words].std()
 

@@ -14,6 +14,7 @@ from buyofu_studio.drawing.lesson.blend import blend_layers
 from buyofu_studio.drawing.lesson.contents import Lesson, Step, credits_of, lesson_of, seen_from
 from buyofu_studio.drawing.lesson.dancer import Dancer, Json
 from buyofu_studio.drawing.lesson.music import sound_of
+from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.output import written_bytes
 from buyofu_studio.i18n import LANGUAGES, language, tr, wordings
 from buyofu_studio.i18n import translatable as _
@@ -75,11 +76,18 @@ def export_page(
     lesson = lesson_of(document, take, choices.tier)
     motion, blend = lesson.take.motion, seen_from(lesson.take, choices.blend)
     sound = sound_of(document, take, project, target) if choices.music else None
+    warnings = []
+    if choices.music and not sound:
+        warnings.append(tr("{name} has no music, so its lesson is silent.", name=lesson.take.name))
     dancer = Dancer(motion)
     movements = [dancer.performance(within(progress, 0, 0.2))]
     takes = {take: lesson.take}
+    try:
+        movements += blend_layers(document, blend, dancer, within(progress, 0.2, 0.7)) if blend else []
+    except BuyofuError as error:
+        blend = None
+        warnings.append(tr("The lesson has no slider. {cause}", cause=error))
     if blend:
-        movements += blend_layers(document, blend, dancer, within(progress, 0.2, 0.7))
         takes |= {other.id: other for side in blend.sides if (other := side.take_in(document))}
     data = _told(lesson, choices.notes) | {
         "credits": [_credits(each, is_named=len(takes) > 1) for each in takes.values()],
@@ -90,9 +98,7 @@ def export_page(
     }
     with written_bytes(target) as file:
         file.write(_page(lesson.title, data).encode(errors="replace"))
-    if choices.music and not sound:
-        return [tr("{name} has no music, so its lesson is silent.", name=lesson.take.name)]
-    return []
+    return warnings
 
 
 def _told(lesson: Lesson, notes: bool) -> Json:

@@ -18,7 +18,7 @@ _STILL = 0.15  # a second: a step that is never faster than this has no stops to
 _CLOSEST, _FURTHEST = 0.3, 1.6  # between two figures
 MOST_STOPS = 8
 _SAME_POSE = 0.09
-_PLANTED_SPEED, _PLANTED_HEIGHT, _SHORTEST_STAND = 0.22, 0.05, 0.08
+_PLANTED_SPEED, _PLANTED_HEIGHT, _SHORTEST_STAND = 0.3, 0.07, 0.06
 _SAME_PLACE, _SAME_ANGLE = 0.045, np.radians(40)
 
 
@@ -73,9 +73,10 @@ class Movement:
         """In time order. A foot that comes down where it was, facing as it did, leaves no new print."""
         if not self.body.is_human:
             return []
-        ankles = self.points[:, [self.body.roles[f"{side}_foot"] for side in SIDES]]
+        ankles, toes = self._feet
         is_low = ankles[..., 1] - ankles[..., 1].min(axis=1, keepdims=True) < _PLANTED_HEIGHT
-        is_planted = is_low & (self._speeds(ankles) < _PLANTED_SPEED)
+        # A foot rolls from heel to toe, and stands for as long as either does.
+        is_planted = is_low & (np.minimum(self._speeds(ankles), self._speeds(toes)) < _PLANTED_SPEED)
         is_planted[0] = is_low[0]  # a foot that sets off at once still shows where it stood
         falls = []
         for side, ankle, planted in zip(SIDES, ankles.swapaxes(0, 1), is_planted.T, strict=True):
@@ -97,13 +98,16 @@ class Movement:
     def has_footwork(self) -> bool:
         return any(fall.is_new for fall in self.footfalls)
 
+    @cached_property
+    def _feet(self) -> tuple[Floats, Floats]:
+        """Ankles and toes, each `(samples, sides, 3)`. Where the rig has no toe, the ankle stands in."""
+        ankles = [self.body.roles[f"{side}_foot"] for side in SIDES]
+        toes = [self.body.roles.get(f"{side}_toe", ankle) for side, ankle in zip(SIDES, ankles, strict=True)]
+        return self.points[:, ankles], self.points[:, toes]
+
     def _foot_heading(self, side: str, sample: int) -> float:
         """Along the foot, where the rig has a toe that is not right below the ankle."""
-        roles = self.body.roles
-        toe, ankle = (
-            self.points[sample, roles.get(f"{side}_{joint}", roles[f"{side}_foot"])]
-            for joint in ("toe", "foot")
-        )
+        ankle, toe = (joints[sample, SIDES.index(side)] for joints in self._feet)
         across, ahead = (toe - ankle)[::2]
         return float(np.arctan2(across, ahead) if np.hypot(across, ahead) > 0.02 else self.headings[sample])
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
     QDesktopServices,
@@ -96,7 +96,7 @@ class ManualWindow(QDialog):
     """It is not modal, so that the tutorial can be followed while it is open."""
 
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+        super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(tr("Manual"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._guide = guide()
@@ -120,7 +120,7 @@ class ManualWindow(QDialog):
         self.search.returnPressed.connect(self._find_next)
         QShortcut(QKeySequence.StandardKey.Find, self, self.search.setFocus)
         QShortcut(QKeySequence.StandardKey.Back, self, self._go_back)
-        self.resize(parent.size().boundedTo(parent.screen().availableSize()) * 0.8)
+        self.resize(QSize(900, 720).boundedTo(parent.screen().availableSize() * 0.85))
 
     def go_to(self, path: Path, anchor: str = "") -> None:
         if self.view.path:
