@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.media.source import Source, pulse_in, source_at
+from buyofu_studio.formats.media.suffixes import MEDIA_SUFFIXES
 from buyofu_studio.gui.media.aligning import Aligner
 from buyofu_studio.gui.media.playback import Playback
 from buyofu_studio.gui.session import Session
@@ -24,7 +25,6 @@ from buyofu_studio.project.document import Take
 from buyofu_studio.project.items.media import Media, media_of, set_media
 from buyofu_studio.project.items.tempo import set_pulse
 
-_SUFFIXES = "wav mp3 m4a aac flac ogg opus aif aiff wma mp4 m4v mov avi mkv webm mts m2ts mpg mpeg wmv dv"
 _STEADY = 0.8
 
 
@@ -83,7 +83,7 @@ class MediaControl(QObject):
         return take.id in document.takes and self._session.apply(set_media(document, take.id, media))
 
     def _ask_file(self, title: str, offset: float) -> None:
-        patterns = " ".join(f"*.{suffix}" for suffix in _SUFFIXES.split())
+        patterns = " ".join(f"*{suffix}" for suffix in MEDIA_SUFFIXES)
         kinds = [f"{tr('Music and video')} ({patterns})"]
         dialogs.ask_files(self._window, title, kinds, lambda paths: self.attach(paths[0], offset))
 
