@@ -46,10 +46,10 @@ def _open_window(application: QApplication, files: Sequence[Path]) -> None:
     def reopen() -> None:
         """In the new language, on the same project."""
         application.setQuitOnLastWindowClosed(False)
-        window.close()
-        _open_window(application, [])
+        if window.close():  # it asks first if a file is still being written
+            _open_window(application, [])
+            window.deleteLater()
         application.setQuitOnLastWindowClosed(True)
-        window.deleteLater()
 
     window.language_chosen.connect(reopen)
     window.show()

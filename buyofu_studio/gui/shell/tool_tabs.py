@@ -15,6 +15,7 @@ from buyofu_studio.gui.review.compare import ComparePanel
 from buyofu_studio.gui.search.folders import FolderPanel
 from buyofu_studio.gui.search.library import AddMotion, LibraryPanel
 from buyofu_studio.gui.search.similar import SimilarPanel
+from buyofu_studio.gui.search.words import WordPanel
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.timeline.panel import TimelinePanel
@@ -44,8 +45,12 @@ class ToolTabs(Tabs):
         )
         self.addTab(self.views, tr("Codes"))
         self.library, self.folders = LibraryPanel(session, add_motion), FolderPanel(session)
+        self.words = WordPanel(session)
         self.searches = minor_tabs(
-            (self.similar, tr("This project")), (self.library, tr("Library")), (self.folders, tr("Folders"))
+            (self.similar, tr("This project")),
+            (self.words, tr("Words")),
+            (self.library, tr("Library")),
+            (self.folders, tr("Folders")),
         )
         self.addTab(self.searches, tr("Search"))
         self.addTab(self.blend, tr("Blend"))
@@ -58,6 +63,7 @@ class ToolTabs(Tabs):
         session.review_wanted.connect(lambda: self.setCurrentWidget(self.views))
         actions.bind(
             find=self._find,
+            find_words=self._find_words,
             search_library=self._search_library,
             lay_style=lambda: ask_style_donor(self, session),
         )
@@ -78,6 +84,11 @@ class ToolTabs(Tabs):
         self.setCurrentWidget(self.searches)
         self.searches.setCurrentWidget(self.similar)
         self.similar.find_similar()
+
+    def _find_words(self) -> None:
+        self.setCurrentWidget(self.searches)
+        self.searches.setCurrentWidget(self.words)
+        self.words.ask()
 
     def _search_library(self) -> None:
         self.setCurrentWidget(self.searches)

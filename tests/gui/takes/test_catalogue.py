@@ -104,6 +104,16 @@ def test_one_box_finds_takes_codes_and_notes_and_the_code_list_is_filtered(archi
     tools.codebook.filter.setText("足")
     assert [(code.name, code.description) for code in tools.codebook.table.rows] == [("A", "右から")]
 
+    archive.press("Ctrl+K")
+    archive.type("おくり")
+    archive.press("Return")
+    assert [found.kind for found in tools.words.table.rows] == ["Take", "Code", "Note"]
+    assert session.take.id == 3
+    archive.press("Return")
+    assert (session.take.id, session.chosen_codes) == (1, (1,))
+    archive.press("Return")
+    assert archive.selected == [3]
+
 
 def test_a_take_made_in_the_studio_is_neither_counted_nor_learnt_from(studio):
     steps = Annotations("steps", "whole_body", [Segment(0, 60, 1, Status.ACCEPTED)])
