@@ -61,11 +61,19 @@ class _Trial:
         self._session.said.connect(self._hear)
 
     def findings(self) -> Iterator[str]:
-        for check in (self._resources, self._demo, self._frame, self._kernel, self._media, self._project):
+        for check in (
+            self._resources,
+            self._demo,
+            self._frame,
+            self._kernel,
+            self._media,
+            self._fbx,
+            self._project,
+        ):
             yield check()
 
     def _resources(self) -> str:
-        for folder in ("demo", "icons", "shaders", "translations"):
+        for folder in ("demo", "icons", "lesson", "shaders", "translations"):
             _expect(any(resource(folder).glob("*")), f"{resource(folder)} is missing")
         _expect(guide_page("tutorial.md").is_file(), "the manual is missing")
         _expect(not QIcon(str(resource("icons", "studio.svg"))).pixmap(32).isNull(), "icons cannot be drawn")
@@ -106,6 +114,14 @@ class _Trial:
         pictures.close()
         _expect(picture is not None and bool(np.ptp(picture)), "a video came back blank")
         return "media: a video written and read"
+
+    def _fbx(self) -> str:
+        if find_spec("ufbx") is None and not getattr(sys, "frozen", False):
+            return "FBX: not tried, since ufbx is not made for this Python"
+        import ufbx
+
+        _expect(callable(ufbx.load_memory), "ufbx is not whole")
+        return "FBX: its library loads"
 
     def _project(self) -> str:
         path, segments = self._folder / "盆 踊り.buyofu", self._session.tier.segments
