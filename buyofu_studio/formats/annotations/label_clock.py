@@ -65,7 +65,7 @@ class Clock:
             hours, minutes, seconds, frames = map(int, code.groups())
             return (_HOUR * hours + 60 * minutes + seconds + frames / self._video_fps) * self._fps
         if unit != TimeUnit.SECONDS:
-            count = decimal_in(cell) if self._has_fractions else None
+            count = decimal_in(cell) if self._has_fractions or "e" in cell.lower() else None
             count = row.whole_number(column) if count is None else count
             return count if unit == TimeUnit.FRAMES else count / 1000 * self._fps
         if (time := seconds_in(cell)) is None:

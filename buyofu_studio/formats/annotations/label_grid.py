@@ -9,7 +9,7 @@ from pathlib import Path
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.annotations.label_columns import Column, LabelColumns, TimeUnit
-from buyofu_studio.formats.annotations.label_headings import ENDINGS, LABEL_COLUMNS, TIME_PAIRS
+from buyofu_studio.formats.annotations.label_headings import ENDINGS, LABEL_COLUMNS, TIME_PAIRS, TOTALS
 from buyofu_studio.formats.annotations.times import seconds_in
 from buyofu_studio.formats.tables.cells import TIMECODE, column_key
 from buyofu_studio.formats.tables.header import cells_of
@@ -21,13 +21,16 @@ from buyofu_studio.formats.tables.rows import (
     records,
     table_text,
 )
+from buyofu_studio.formats.tables.spreadsheet import plain_digits
 from buyofu_studio.formats.tables.workbook import Record, is_workbook, read_sheets
 from buyofu_studio.formats.text.limits import LABELS
 from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
 
 _ELAN_START = re.compile(r"begintime(hhmmss|ssmsec|msec|pal|ntsc).*")
-_ELAN_EXTRAS = ("file", "filepath", "ファイル", "ファイルパス")
+_ELAN_OWN = re.compile(
+    r"(begintime|endtime|duration)(hhmmss|ssmsec|msec|pal|ntsc).*|file(path)?|ファイル(パス)?|"
+)
 _KEPT = ("tier", "note", "take", "confidence")  # known by their titles, whatever else is said
 _PREVIEW = 8, 40  # rows and columns
 
@@ -47,6 +50,8 @@ class Grid:
             (at for at, (_, cells) in enumerate(found[:MOST_TITLE_ROWS]) if _count_times(cells) > 1), 0
         )
         self.body = found[first:]
+        if len(self.body) > 1 and column_key(self.body[-1][1][0]) in TOTALS:
+            warn(tr("line {line}: left out, as it is a row of totals", line=self.body.pop()[0]))
         self.width = max((len(cells) for _, cells in self.body[:MOST_TITLE_ROWS]), default=0)
         above = found[first - 1][1] if first else []
         self.titles = above if sum(map(bool, above)) > 1 else []
@@ -70,7 +75,7 @@ class Grid:
         return [
             at
             for at in range(self.width)
-            if (cells := self._column(at)) and _count_times(cells) == len(cells)
+            if (cells := self._column(at)) and 2 * _count_times(cells) > len(cells)
         ]
 
     def guess(self) -> LabelColumns:
@@ -91,11 +96,7 @@ class Grid:
         """Its text export has either a column for each tier, or no header and the tier's name first."""
         keys = list(map(column_key, self.titles))
         if any(map(_ELAN_START.fullmatch, keys)):
-            names = LABEL_COLUMNS.named_in(self.titles)
-            last = max(
-                at for at, name in enumerate(names) if name and name.startswith(("start", "end", "duration"))
-            )
-            tiers = tuple(at for at in range(last + 1, len(keys)) if keys[at] not in ("", *_ELAN_EXTRAS))
+            tiers = tuple(at for at, key in enumerate(keys) if not _ELAN_OWN.fullmatch(key))
             return replace(self.guess(), labels=tiers, tier=None, note=None) if tiers else None
         first = next((at for at in (1, 2) if at in self._timed), None)
         if self.titles or first is None or 0 in self._timed:
@@ -104,7 +105,9 @@ class Grid:
 
     def _elan_readings(self, first: int) -> Iterator[LabelColumns]:
         """The begin, the end and perhaps the duration each come in the same few spellings; then the text."""
-        cells = self.body[0][1]
+        cells = list(
+            map(plain_digits, max((row for _, row in self.body[:MOST_TITLE_ROWS]), key=_count_times))
+        )
         for count, groups in ((count, groups) for count in (4, 3, 2, 1) for groups in (3, 2)):
             label = first + count * groups
             if label >= self.width or not set(range(first, label)) <= set(self._timed):

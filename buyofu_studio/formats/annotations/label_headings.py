@@ -34,6 +34,7 @@ NOTE_NAMES = (
     "注記",
     "説明",
 )
+TOTALS = ("total", "sum", "合計", "計")
 TIME_PAIRS = [(f"start{ending}", f"end{ending}") for ending in ENDINGS]
 TIME_PAIRS += [(f"start{first}", f"duration{second}") for first in ENDINGS for second in (first, *ENDINGS)]
 LABEL_COLUMNS = Columns(

@@ -10,14 +10,13 @@ from buyofu_studio.formats.annotations import Annotation, Annotations, Annotatio
 from buyofu_studio.formats.annotations.label_clock import Clock
 from buyofu_studio.formats.annotations.label_columns import LabelColumns, TimeUnit, UnclearColumnsError
 from buyofu_studio.formats.annotations.label_grid import Grid
-from buyofu_studio.formats.annotations.label_headings import LABEL_COLUMNS, TIME_PAIRS
+from buyofu_studio.formats.annotations.label_headings import LABEL_COLUMNS, TIME_PAIRS, TOTALS
 from buyofu_studio.formats.annotations.times import decimal_in, seconds_in
 from buyofu_studio.formats.tables.rows import MissingHeaderError, Row, column_key, read_table
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Signature, Status, TierKind
 
 _KINDS = {kind.value: kind for kind in TierKind}
-_TOTALS = ("total", "sum", "合計", "計")
 Warn = Callable[[str], None]
 
 
@@ -30,7 +29,7 @@ def read_label_table(path: Path, fps: float, frame_count: int, said: LabelColumn
         and "moment" in rows[0].cells
     ):
         rows = list(_paired_events(rows, warnings.append))
-    if rows and column_key(next(iter(rows[-1].cells.values()))) in _TOTALS:
+    if rows and column_key(next(iter(rows[-1].cells.values()))) in TOTALS:
         warnings.append(tr("line {line}: left out, as it is a row of totals", line=rows.pop().line))
     if not rows:
         return Annotations((), warnings=tuple(warnings))

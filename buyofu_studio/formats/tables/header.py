@@ -94,7 +94,14 @@ def _over_axes(path: Path, rows: Rows, delimiter: str) -> Iterator[tuple[int, He
     measures = next((each for each in over if column_key(each[lead]) in ("position", "rotation")), [])
     # Over a single point there is a name only if nothing else stands in its row: else that row is a title.
     is_stacked = sum(row[column].lower() == "x" for column in axes) > 1
-    nearest = next((each for each in reversed(over) if each is not measures), None)
+    nearest = next(
+        (
+            each
+            for each in reversed(over)
+            if each is not measures and not count_numbers(each[lead : lead + 1])
+        ),
+        None,
+    )
     named = titled.get("name") or titled.get("bodyparts") or nearest
     if named is None or not (is_stacked or not any(named[:lead])):
         return
@@ -124,7 +131,7 @@ def _listed(path: Path, rows: Rows, delimiter: str) -> Iterator[tuple[int, Heade
                 raise FileError(path, cause, at + 1)
         elif keys[:1] == ["markernames"] and start < len(rows):
             points = _trimmed(row[1:])
-            lead = ["Frame", "Time"][: max(len(_trimmed(rows[start])) - 3 * len(points), 0)]
+            lead = ["Frame", "Time"][: max(len(_trimmed(each)) for each in rows[start:]) % 3]
             if any(
                 column_key(each[0]) == "frame" or each[0].endswith(" X") for each in rows[at:start] if each
             ):

@@ -17,6 +17,7 @@ from buyofu_studio.progress import Progress, silent
 SQLITE_MAGIC = b"SQLite format 3\0"
 _PIECE = 2**22
 _LONGEST_LINE = 2**24
+_CELL_ENDS = b",;\t"
 _GZIP_MAGIC = b"\x1f\x8b"
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -28,7 +29,7 @@ _BYTE_ORDER_MARKS = {
 
 def whole_lines(path: Path, progress: Progress = silent, limit: Limit = TEXT_MOTION) -> Iterator[bytes]:
     """Pieces of the file, each ending at a "\\n". UTF-16 and UTF-32 become UTF-8; other bytes are kept."""
-    rest, count = b"", 0
+    rest, count, cells = b"", 0, 0
     for piece in _narrow_pieces(path, progress, limit):
         text = rest + piece
         # A final "\r" waits for the next piece, which may begin with its "\n".
@@ -38,7 +39,8 @@ def whole_lines(path: Path, progress: Progress = silent, limit: Limit = TEXT_MOT
             raise FileError(path, tr("a line is longer than {limit} MB", limit=_LONGEST_LINE >> 20))
         if end:
             lines = _unix_line_ends(text[:end])
-            limit.check(path, 0, count := count + lines.count(b"\n"))
+            cells += _count(lines, _CELL_ENDS) if limit.cells else 0
+            limit.check(path, 0, count := count + _count(lines, b"\n"), cells)
             yield lines
     if rest:
         yield _unix_line_ends(rest + b"\n")
@@ -101,10 +103,16 @@ def unzipped_pieces(path: Path, progress: Progress = silent, limit: Limit = BINA
 
 def _measure(path: Path, limit: Limit, pause: Callable[[], None]) -> None:
     """Unpacking and counting is some fifty times quicker than parsing, and keeps nothing."""
-    size = lines = 0
+    size = lines = cells = 0
     with gzip.open(path) as stream:
         while piece := stream.read(_PIECE):
             pause()
             size += len(piece)
-            lines += 0 if limit.lines is None else int(np.count_nonzero(np.frombuffer(piece, np.uint8) == 10))
-            limit.check(path, size, lines)
+            lines += _count(piece, b"\n") if limit.lines else 0
+            cells += _count(piece, _CELL_ENDS) if limit.cells else 0
+            limit.check(path, size, lines, cells)
+
+
+def _count(text: bytes, marks: bytes) -> int:
+    letters = np.frombuffer(text, np.uint8)
+    return sum(int(np.count_nonzero(letters == mark)) for mark in marks)

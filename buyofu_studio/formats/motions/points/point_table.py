@@ -138,8 +138,9 @@ def _rows(table: NumberTable, sensors: Sequence[Sensor], warnings: list[str]) ->
     values = _poses(sensors, np.concatenate(blocks), {column: at for at, column in enumerate(used)}, warnings)
     clock = dict[int | None, Floats](zip(clocks, np.concatenate(moments).T, strict=True))
     names = [as_typed(sensor.name) for sensor in sensors]
-    when, which = clock.get(counted, clock.get(timed)), np.array(places, int)
-    listed_subjects = [keys.subject_of(cells) for cells in subjects]
+    distinct: dict[tuple[str, str | None], int] = {}
+    merged = np.array([distinct.setdefault(keys.subject_of(cells), len(distinct)) for cells in subjects], int)
+    when, which, listed_subjects = clock.get(counted, clock.get(timed)), merged[places], list(distinct)
     if not keys.columns and counted in clock and (turns := turns_within_frames(clock[counted])).mean() > 0.3:
         # With no column to say so, a frame's rows are its people or, if single points, its joints.
         which = turns
