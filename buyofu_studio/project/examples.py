@@ -1,13 +1,16 @@
 """What in a document is evidence of how its dances are danced, and so teaches and is counted."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 
 from buyofu_studio.notation import Segment
 from buyofu_studio.project.document import Document, Tally, TierHead
 from buyofu_studio.segmentation.proposal import Example
 
 Occurrence = tuple[int, Segment]  # a tier's id, and one of its segments
+FEW_TAKES = 8  # as many as are read for something that the person did not ask for
+_ENOUGH = 5  # examples of a code
 
 
 def is_evidence(document: Document, head: TierHead) -> bool:
@@ -49,6 +52,45 @@ def most_trusted(occurrences: list[Occurrence]) -> list[Occurrence]:
     return [
         (tier, segment) for tier, segment in occurrences if segment.is_decided or segment.code not in taught
     ]
+
+
+def from_few_takes(document: Document, occurrences: Sequence[Occurrence], take: int) -> list[Occurrence]:
+    """Those of `take` and of the few takes that tell most about it, so that a large archive is not all read.
+
+    First come takes of the same dance in the catalogue, and then those with most of this take's codes.
+    """
+    counts = counts_by_take(document, occurrences)
+    own, dance = counts.pop(take, Counter()), document.takes[take].catalogue.get("dance")
+    if len(counts) < FEW_TAKES:
+        return list(occurrences)
+
+    def nearness(other: int) -> tuple[bool, int]:
+        is_same_dance = dance is not None and document.takes[other].catalogue.get("dance") == dance
+        return is_same_dance, len(own.keys() & counts[other].keys())
+
+    nearest = sorted(counts, key=nearness, reverse=True)[: FEW_TAKES // 2]
+    # The rest bring codes that those lack.
+    known = sum((counts.pop(other) for other in nearest), own)
+    chosen = {take, *nearest, *islice(covering_takes(counts, known), FEW_TAKES - 1 - len(nearest))}
+    return [at for at in occurrences if document.heads[at[0]].take in chosen]
+
+
+def counts_by_take(document: Document, occurrences: Iterable[Occurrence]) -> dict[int, Counter[int | None]]:
+    counts: defaultdict[int, Counter[int | None]] = defaultdict(Counter)
+    for tier, segment in occurrences:
+        counts[document.heads[tier].take][segment.code] += 1
+    return counts
+
+
+def covering_takes(counts: Mapping[int, Counter[int | None]], known: Counter[int | None]) -> Iterator[int]:
+    """Each time the take that adds most, until there are enough examples of every code with those `known`."""
+    left = dict(counts)
+    wanted = Counter({code: _ENOUGH for count in left.values() for code in count}) - known
+    while (
+        left and (best := max(left, key=lambda take: (left[take] & wanted).total())) and left[best] & wanted
+    ):
+        wanted -= left.pop(best)
+        yield best
 
 
 def as_examples(document: Document, occurrences: Iterable[Occurrence]) -> list[Example]:

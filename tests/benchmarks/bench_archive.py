@@ -1,7 +1,7 @@
 """A project of 500 two-minute takes against one of 5: opening it in the window, and exporting its table.
 
-The takes are synthetic, the demo over and over at 30 frames a second, each with 60 segments. The large
-project takes 1.5 GB of the temporary folder. Each run is a process of its own, timed by its CPU seconds.
+The takes are synthetic, the demo over and over at 120 frames a second, each with 60 segments. The large
+project takes 6 GB of the temporary folder. Each run is a process of its own, timed by its CPU seconds.
 """
 
 import os
@@ -21,7 +21,7 @@ from buyofu_studio.project.document import Change, Document, Recording, Swap, Ta
 from buyofu_studio.project.storage.store import Store
 from tests.benchmarks.harness import Figure
 
-COUNTS, SECONDS, FPS, SEGMENTS, CODES, REPEATS = (5, 500), 120, 30, 60, 40, 3
+COUNTS, SECONDS, FPS, SEGMENTS, CODES, REPEATS = (5, 500), 120, 120, 60, 40, 3
 
 
 def run():

@@ -16,6 +16,7 @@ _BLOCK = 8192
 
 def write_frame_arrays(path: Path, motion: Motion, content: Annotations, progress: Progress) -> None:
     """Every annotation's text is one of the codes. No array holds objects, so none needs pickle."""
+    motion = motion.captured  # scripts look markers up by their own names
     positions = np.empty((len(motion), len(motion.skeleton), 3), np.float32)
     for start in range(0, len(motion), _BLOCK):
         progress(0.9 * start / len(motion))

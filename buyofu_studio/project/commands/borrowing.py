@@ -15,8 +15,6 @@ from buyofu_studio.project.document import Change, Document, Swap, Take, TierHea
 from buyofu_studio.project.items import is_found
 from buyofu_studio.project.storage.stored_motion import fingerprint_of
 
-ENOUGH_EXAMPLES = 5  # of a code
-
 
 def twin_of(take: Take, document: Document) -> Take | None:
     """The take of `document` that has the same recording."""
@@ -56,24 +54,18 @@ def borrow_codebook(document: Document, other: Document) -> Change:
 
     The takes come with their catalogue and their reviewed segments, and nothing else.
     """
-    counts = {take: Counter[int]() for take in other.takes}
-    heads: dict[int, list[TierHead]] = {take: [] for take in other.takes}
-    for head in examples.evidence(other):
-        if codes := [s.shown_code for s in other.tiers[head.id].segments if s.is_decided and s.shown_code]:
-            counts[head.take].update(codes)
-            heads[head.take].append(head)
-    wanted = Counter({code: ENOUGH_EXAMPLES for count in counts.values() for code in count})
+    parts = dict.fromkeys(head.part for head in other.heads.values())
+    reviewed = [at for part in parts for at in examples.reviewed(examples.coded(other, part))]
+    tiers, taught = {tier for tier, _ in reviewed}, {segment.code for _, segment in reviewed}
     adoption = Adoption(document)
-    if not [adoption.adopt(code) for code in other.codes.values() if code.curated or code.id in wanted]:
+    if not [adoption.adopt(code) for code in other.codes.values() if code.curated or code.id in taught]:
         raise BuyofuError(tr("That project has no named or reviewed codes."))
     made = adoption.document()
-    while (
-        counts and (best := max(counts, key=lambda t: (counts[t] & wanted).total())) and counts[best] & wanted
-    ):
-        wanted -= counts.pop(best)
-        twin = twin_of(other.takes[best], made)
-        made, take = (made, twin.id) if twin else _with_take(made, other.takes[best])
-        made = _with_tiers(made, take, other, heads[best], lambda segment: segment.is_decided)
+    for source in examples.covering_takes(examples.counts_by_take(other, reviewed), Counter()):
+        twin = twin_of(other.takes[source], made)
+        made, take = (made, twin.id) if twin else _with_take(made, other.takes[source])
+        heads = [head for head in other.heads_of(source) if head.id in tiers]
+        made = _with_tiers(made, take, other, heads, lambda segment: segment.is_decided)
     return document.change_to(made, tr("Take a codebook with its examples"))
 
 
