@@ -1,7 +1,5 @@
 """The command that finds the other occurrences of a stretch of motion."""
 
-import re
-import unicodedata
 from collections.abc import Sequence
 from enum import StrEnum
 from functools import partial
@@ -11,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from buyofu_studio.cli.frame_range import frame_range
 from buyofu_studio.cli.reading import (
     read_and_warn,
     take_names,
@@ -62,7 +61,7 @@ def find(
 ) -> None:
     if (frames is None) == (examples is None):
         raise typer.BadParameter(tr("give either --frames or --examples"))
-    stretches = [] if frames is None else [_stretch(frames)]
+    stretches = [] if frames is None else [frame_range(frames)]
     check_target(output, [*files, like, *filter(None, [examples])])
     check_suffix(output, ".csv", may_be_gzipped=True)
     names = take_names(files)
@@ -87,15 +86,6 @@ def find(
     if failures < len(names):
         write_csv(output, _HEADER, sorted(rows, key=itemgetter(0)))
     raise typer.Exit(1 if failures else 0)
-
-
-def _stretch(frames: str) -> tuple[int, int]:
-    edges = re.fullmatch(r"\s*(\d{1,18})\s*:\s*(\d{1,18})\s*", unicodedata.normalize("NFKC", frames))
-    if not edges or int(edges[1]) >= int(edges[2]):
-        raise typer.BadParameter(
-            tr("write two frame numbers, the smaller first, as in 120:240"), param_hint="--frames"
-        )
-    return int(edges[1]), int(edges[2])
 
 
 def _listed(table: Path, source: Motion) -> list[tuple[int, int]]:

@@ -14,6 +14,7 @@ from buyofu_studio.numerics.jit import fast_kernel
 from buyofu_studio.progress import Progress, silent
 
 _BISECTIONS = 14
+_BLOCK = 4096
 _CANDIDATES = 512  # starts weighed for each end, at most
 _FEATURELESS = 1e-9  # a variance that is only rounding
 
@@ -23,7 +24,11 @@ class Series:
 
     def __init__(self, points: Floats) -> None:
         self._sums = np.zeros((len(points) + 1, points.shape[1]))
-        np.cumsum(points - points.mean(axis=0, dtype=float), axis=0, out=self._sums[1:])
+        mean = points.mean(axis=0, dtype=float)
+        for first in range(0, len(points), _BLOCK):  # NumPy holds the GIL through a running sum
+            sums = self._sums[first + 1 : first + 1 + _BLOCK]
+            np.cumsum(points[first : first + _BLOCK] - mean, axis=0, out=sums)
+            sums += self._sums[first]
         self._variance = float(points.var(axis=0, dtype=float).sum())
 
     def __len__(self) -> int:

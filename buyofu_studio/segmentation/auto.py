@@ -48,21 +48,23 @@ def _in_steps(study: Study, known: Sequence[Example], progress: Progress) -> Pro
         _templates(study.motion, known, within(progress, 0, 0.1)),
     )
 
-    def spelled(scale: float, progress: Progress) -> Spelling | None:
+    def spelled(scale: float, is_firm: bool, progress: Progress) -> Spelling | None:
         fitting = [rows for rows in templates if 1 / _AS_LONG < len(rows) / RATE / scale < _AS_LONG]
-        scaled = replace(study, scale=scale)
+        scaled = replace(study, scale=scale, is_firm=is_firm)
         steps = find_steps(scaled, kinetics, metre, fitting, within(progress, 0, 0.7))
         return spelling_of(scaled, steps, within(progress, 0.7, 1)) if steps else None
 
     is_given = settings.scale or settings.count
     if not (
         chosen := spelled(
-            study.scale if is_given else step_length(kinetics, metre), within(progress, 0.1, 0.6)
+            study.scale if is_given else step_length(kinetics, metre),
+            study.is_firm,
+            within(progress, 0.1, 0.6),
         )
     ):
         return None
     if not is_given and chosen.may_be_halves:
-        pairs = spelled(doubled(chosen.study.scale, metre, study.track.rate), within(progress, 0.6, 1))
+        pairs = spelled(doubled(chosen.study.scale, metre, study.track.rate), True, within(progress, 0.6, 1))
         chosen = pairs if pairs and pairs_are_steps(chosen, pairs) else chosen
     study, edges, rate = chosen.study, chosen.steps.edges, study.track.rate
     confidence = step_confidence(chosen.steps.chances, chosen.repeats, kinetics.swells.clearness)

@@ -26,13 +26,15 @@ def find_cycles(trace: Trace, frames: Sequence[int], groups: Ints) -> tuple[Cycl
     """
     cycles: list[Cycle] = []
     taken: list[Turn] = []
+    cuts = set(frames)
     for _, first, period, last in sorted(_runs(groups, np.diff(frames)), key=lambda run: -run[0]):
-        turn = frames[first], frames[first + period]
-        if any(start < turn[1] and turn[0] < end for start, end in taken):
-            continue
         low, high = trace.samples(frames[first], frames[last])
         between = max(low - _EARSHOT, 0), high + _EARSHOT
-        turns = _turns(trace, turn, frames, SAME_STEP, taken, between)
+        # A run's first step may be clipped, or begin from standing.
+        seeds = [(frames[start], frames[start + period]) for start in (first, first + 1)]
+        free = [seed for seed in seeds if not any(start < seed[1] and seed[0] < end for start, end in taken)]
+        found = (_turns(trace, seed, frames, SAME_STEP, taken, between) for seed in free)
+        turns = max((tuple(filter(cuts.issuperset, some)) for some in found), key=len, default=())
         if len(turns) > 1:
             cycles.append(Cycle(turns))
             taken += turns

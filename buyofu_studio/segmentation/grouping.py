@@ -45,7 +45,8 @@ def group_repeats(passages: Sequence[Passage], variety: int = 0, progress: Progr
         alone = np.array([_LONE_STEP if len(one.probes) == 1 else _LONE_PHRASE for one in own])
         labels = piece[0] + _clustered(apart, alone, variety)
         found = members_by_group(zip(labels.tolist(), own, strict=True))
-        matches = match_known(found, known, variety, within(step, 0.7, 1))
+        nearest = nearest_known(found, known, within(step, 0.7, 1))
+        matches = {label: code for label, (code, far) in nearest.items() if far <= moved(SAME_STEP, variety)}
         groups[piece] = [matches.get(label, label) for label in labels]
         silhouettes[piece] = _silhouettes(apart, labels, alone)
         for label, members in found.items():
@@ -64,16 +65,13 @@ def members_by_group(members: Iterable[tuple[int, Passage]]) -> dict[int, list[P
     }
 
 
-def match_known(
-    groups: Mapping[int, Sequence[Passage]],
-    known: Mapping[int, Sequence[Passage]],
-    variety: int,
-    progress: Progress,
-) -> dict[int, int]:
-    """The known code of each group whose members lie, on average, near enough to one of its examples."""
+def nearest_known(
+    groups: Mapping[int, Sequence[Passage]], known: Mapping[int, Sequence[Passage]], progress: Progress
+) -> dict[int, tuple[int, float]]:
+    """For each group the nearest known code, and the mean distance from a member to its nearest example."""
     codes = np.array([code for code, own in known.items() for _ in own])
     examples = [example for own in known.values() for example in own]
-    matches = {}
+    nearest = {}
     for index, (group, members) in enumerate(groups.items() if examples else ()):
         progress(index / len(groups))
         chosen = likeliest(members, examples, _MOST_CANDIDATES)
@@ -81,9 +79,13 @@ def match_known(
         distance, code = min(
             (apart[:, codes[chosen] == code].min(axis=1).mean(), code) for code in np.unique(codes[chosen])
         )
-        if distance <= SAME_STEP / _NOTCH**variety:
-            matches[group] = int(code)
-    return matches
+        nearest[group] = int(code), float(distance)
+    return nearest
+
+
+def moved(limit: float, variety: int) -> float:
+    """`limit` on a distance, where the fewer–more control has put it."""
+    return limit / _NOTCH**variety
 
 
 def numbered(labels: Ints) -> Ints:
@@ -108,7 +110,7 @@ def _clustered(apart: Floats, alone: Floats, variety: int) -> Ints:
     heights = [_SURELY_SAME, *(height for height in tree[:, 2] if _SURELY_SAME < height < LOOSE_REPEAT)]
     best = int(np.argmax([_silhouettes(apart, fcluster(tree, h, "distance"), alone).mean() for h in heights]))
     limit = (heights[best] + [*heights, LOOSE_REPEAT][best + 1]) / 2
-    return numbered(fcluster(tree, limit / _NOTCH**variety, "distance"))
+    return numbered(fcluster(tree, moved(limit, variety), "distance"))
 
 
 def _silhouettes(apart: Floats, labels: Ints, alone: Floats) -> Floats:

@@ -43,6 +43,7 @@ class Study:
     scale: float  # seconds
     track: Track
     trace: Trace
+    is_firm: bool = False  # the scale is meant as it stands, and is no mere estimate
 
     @cached_property
     def manner_points(self) -> Floats:
@@ -87,7 +88,9 @@ def study_of(motion: Motion, settings: Settings, progress: Progress) -> Study:
     trace = trace_of(
         motion, WHOLE_BODY, False, within(progress, 0.6, 1), steady if rate == TRACK_RATE else None
     )
-    return Study(motion, settings, scale, track if settings.as_published else steady, trace)
+    return Study(
+        motion, settings, scale, track if settings.as_published else steady, trace, bool(settings.scale)
+    )
 
 
 def embedded(features: Floats, scale: float, progress: Progress) -> Floats:

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.ndimage import minimum_filter1d
 
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.similarity.likeness import SAME_STEP
 from buyofu_studio.similarity.traces import RATE, Trace, usual_costs
 
@@ -41,3 +42,10 @@ def over_repeats(trace: Trace, values: Floats) -> Floats:
             np.add.at(weights, here, likeness.sum(axis=1))
     means: Floats = totals / weights
     return means
+
+
+def map_of(trace: Trace, most: int) -> Floats:
+    """The distances between up to `most` evenly spread moments, the same either way round."""
+    moments = spread_indices(len(trace.rows), most)
+    apart = moment_distances(trace, moments, moments)
+    return (apart + apart.T) / 2

@@ -19,7 +19,8 @@ _MOST_CODES, _MOST_MERGES = 9, 20
 _MOST_EXAMPLES, _MOST_COMPARED = 1000, 200
 _SHORTLIST = 80  # pairs of codes that are warped, out of all those compared by their outlines
 _PEERS, _OF_EACH = 16, 4  # occurrences with which one is compared, and that stand for a code
-_ODD_FROM = 1.6  # times the code's usual distance
+_ODD_FROM = 2  # times the code's usual distance
+_LOOSE_MIRROR = 0.6  # for codes that both come again: few dancers are alike on their two sides
 _LOPSIDED = 0.75  # a code is another's mirror image only if mirroring brings it this much nearer
 
 
@@ -59,7 +60,8 @@ def mirror_pairs(examples: Sequence[Example], part: str, progress: Progress = si
     pairs: dict[int, int] = {}
     for (first, second), apart in _nearest_pairs(mirrored, plain, within(progress, 0.6, 1)):
         is_free = first not in pairs and second not in pairs
-        if is_free and apart < min(SAME_STEP, _LOPSIDED * _between(plain[first], plain[second])):
+        limit = _LOOSE_MIRROR if min(len(plain[first]), len(plain[second])) > 1 else SAME_STEP
+        if is_free and apart < min(limit, _LOPSIDED * _between(plain[first], plain[second])):
             pairs |= {first: second, second: first}
     return pairs
 

@@ -3,7 +3,8 @@
 import csv
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, permutations
+from pathlib import Path
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -19,6 +20,7 @@ _UNIFORM = ("walk", "run", "jump", "golf", "kick", "punch", "cartwheel")  # one 
 class LabelledTake:
     motion: Motion
     truth: list[tuple[int, int, str]]
+    file: Path | None = None
 
 
 def rows_of(path):
@@ -30,8 +32,11 @@ def labelled_takes(folder, labelling="truth"):
     """The takes in `folder` that have a file `NAME.<labelling>.csv`."""
     takes = []
     for labels in sorted(folder.glob(f"*.{labelling}.csv")):
-        truth = [(int(row["start_frame"]), int(row["end_frame"]), row["label"]) for row in rows_of(labels)]
-        takes.append(LabelledTake(read_motion(folder / f"{labels.name.split('.')[0]}.bvh.gz"), truth))
+        truth = [
+            (int(row["start_frame"]), int(row["end_frame"]), [*row.values()][2]) for row in rows_of(labels)
+        ]
+        [recording] = folder.glob(f"{labels.name.split('.')[0]}.*.gz")
+        takes.append(LabelledTake(read_motion(recording), truth, recording))
     return takes
 
 
@@ -102,3 +107,29 @@ def adjusted_rand(spans, other_spans):
     )
     chance = first * second / every
     return (both - chance) / ((first + second) / 2 - chance)
+
+
+def overlap(one, other):
+    """Intersection over union."""
+    shared = min(one[1], other[1]) - max(one[0], other[0])
+    return max(shared, 0) / (max(one[1], other[1]) - min(one[0], other[0]))
+
+
+def found_again(steps, turns):
+    """The share of a turn's steps that have the same code, at the same point, in its cycle's other turns."""
+    shares = []
+    for turn, other in permutations(turns, 2):
+        if turn[2] != other[2]:
+            continue
+        own = [step for step in steps if 2 * turn[0] <= step[0] + step[1] < 2 * turn[1]]
+        pace = (other[1] - other[0]) / (turn[1] - turn[0])
+        hits = [
+            any(
+                overlap(other[0] + pace * (np.array(step[:2]) - turn[0]), again) >= 0.7
+                for again in steps
+                if again != step and again[2] == step[2]
+            )
+            for step in own
+        ]
+        shares.append(np.mean(hits) if hits else 0)
+    return np.mean(shares)

@@ -12,8 +12,9 @@ from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.teaching.correcting import carry_correction
 from buyofu_studio.teaching.in_step import in_step
 from buyofu_studio.teaching.labelling import label_rest
-from buyofu_studio.teaching.suggesting import likeliest_codes, odd_ones, suggested_merges
+from buyofu_studio.teaching.suggesting import likeliest_codes, mirror_pairs, odd_ones, suggested_merges
 from tests.retrieval.figures import ODD_TAKES, lone_point
+from tests.segmentation.forms import form
 from tests.support import dancers
 
 HERS, HIS = (
@@ -130,3 +131,18 @@ def test_odd_takes_and_one_frame_examples(name):
 def test_no_examples_give_no_suggestions():
     assert likeliest_codes(MAN, 0, 100, [], WHOLE_BODY) == suggested_merges([], WHOLE_BODY) == []
     assert odd_ones([], WHOLE_BODY) == in_step([], WHOLE_BODY) == []
+
+
+def test_mirror_images_pair_up_and_symmetric_steps_do_not():
+    letters = "LRULBRUB"
+    motion, edges = form(letters)
+    examples = [
+        Example(motion, *span, "LRUB".index(letter))
+        for span, letter in zip(pairwise(edges), letters, strict=True)
+    ]
+    assert mirror_pairs(examples, WHOLE_BODY) == {0: 1, 1: 0}
+    assert mirror_pairs(HERS, WHOLE_BODY) == mirror_pairs([Example(lone_point(), 0, 60, 1)], WHOLE_BODY) == {}
+
+
+def test_another_dance_stays_unnamed():
+    assert {segment.code for segment in rest_of(form("LRULBRUB")[0], [], HERS)} == {None}

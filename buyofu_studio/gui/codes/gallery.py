@@ -3,11 +3,14 @@
 from dataclasses import replace
 
 import numpy as np
+from PySide6.QtCore import Qt
 
+from buyofu_studio.gui.codes.mirrors import mirrors_in
+from buyofu_studio.gui.codes.variety import VarietyControl
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
-from buyofu_studio.gui.widgets.controls import STRETCH, column, row, tool_button
+from buyofu_studio.gui.widgets.controls import STRETCH, button, column, menu_text, row, tool_button
 from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
 from buyofu_studio.gui.widgets.segment_text import STATUS_SIGNS
 from buyofu_studio.gui.widgets.thumbnails import Clip, ClipGrid, evenly
@@ -16,7 +19,7 @@ from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.commands.codes import move_out
 from buyofu_studio.project.document import Document
-from buyofu_studio.project.examples import Occurrence, as_examples
+from buyofu_studio.project.examples import Occurrence, as_examples, occurrences_of
 from buyofu_studio.warm_up import Kernels
 
 Clips = list[Clip[Occurrence]]
@@ -48,12 +51,17 @@ class GalleryPanel(LazyPanel):
         self._rows: dict[tuple[int | None, int], int] = {}  # by tier and start
         self.grid = ClipGrid[Occurrence](tr("Gallery"), tr("Choose a code to see all its occurrences."))
         self.grid.picked.connect(self._pick)
+        self.variety, self.mirrors = VarietyControl(session, actions), mirrors_in(session)
+        self.mirror_button = button("", self._go_to_mirror)
+        self.mirror_button.setToolTip(tr("Show the code that is this one's mirror image"))
         buttons = (
             tool_button(self._plays, with_text=True),
             STRETCH,
+            self.mirror_button,
             tool_button(actions["move_out"], with_text=True),
         )
-        self.setLayout(column(self.grid, row(*buttons)))
+        self.setLayout(column(self.variety, self.grid, row(*buttons)))
+        self.mirrors.changed.connect(self._offer_mirror)
         session.clock.moved.connect(self._follow)
         session.project_changed.connect(lambda: self._show([]))
         actions.bind(
@@ -63,13 +71,16 @@ class GalleryPanel(LazyPanel):
     def refresh(self) -> None:
         session, document, codes = self._session, self._session.document, self._session.chosen_codes[:1]
         self._show_selection()
+        self._offer_mirror()
         if self._shown[0] is document and self._shown[1] == codes:
             return
         self._shown = document, codes
 
         def gather(progress: Progress) -> Clips:
             return [
-                clip_of(document, occurrence) for code in codes for occurrence in document.occurrences(code)
+                clip_of(document, occurrence)
+                for code in codes
+                for occurrence in occurrences_of(document, code)
             ]
 
         def show(clips: Clips) -> None:
@@ -85,6 +96,21 @@ class GalleryPanel(LazyPanel):
                 session.quiet_jobs.submit(job)
 
         session.quiet_jobs.submit(Job("", gather, show, key="gallery"))
+
+    @property
+    def _mirror(self) -> int | None:
+        return next((self.mirrors.partner(code) for code in self._session.chosen_codes[:1]), None)
+
+    def _offer_mirror(self) -> None:
+        name = self._session.document.codes.name_of(self._mirror)
+        self.mirror_button.setText(
+            menu_text("⇄ " + self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, 70))
+        )
+        self.mirror_button.setVisible(bool(name))
+
+    def _go_to_mirror(self) -> None:
+        if (code := self._mirror) is not None:
+            self._session.show_code(code)
 
     def _show(self, clips: Clips) -> None:
         self._rows = {(clip.subject[0], clip.subject[1].start): number for number, clip in enumerate(clips)}

@@ -62,7 +62,7 @@ class MergePanel(LazyPanel):
     def _preview(self) -> None:
         document, clips = self._session.document, []
         for code in (code for pair in self.table.selected for code in pair[:2]):
-            for occurrence in list(document.occurrences(code.id))[:_PREVIEWED]:
+            for occurrence in examples.occurrences_of(document, code.id)[:_PREVIEWED]:
                 clips.append(clip_of(document, occurrence))
                 clips[-1].caption, clips[-1].colour = code.name, code.colour
         self.grid.show_clips(clips)

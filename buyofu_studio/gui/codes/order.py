@@ -2,16 +2,22 @@
 
 from statistics import mean
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy
+
 from buyofu_studio.gui.codes.transition_graph import TransitionGraph
 from buyofu_studio.gui.session import Session
-from buyofu_studio.gui.widgets.controls import column
+from buyofu_studio.gui.widgets.controls import column, label, named
 from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
 from buyofu_studio.gui.widgets.tables import Column, Table
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code, statistics
+from buyofu_studio.notation.cycles import short_score
+from buyofu_studio.project.examples import evidence
+from buyofu_studio.project.items.cycles import cycles_of
 
 Row = tuple[Code, list[float]]
-_MOST_NODES = 20
+_LONGEST_SCORE = 160  # characters
 
 
 class OrderPanel(LazyPanel):
@@ -33,9 +39,13 @@ class OrderPanel(LazyPanel):
         ]
         self.table = Table(tr("Counts and durations"), columns, lambda row: row[0].name)
         self.table.picked.connect(self._pick)
-        layout = column(self.graph, self.table)
-        layout.setStretch(0, 3)
-        layout.setStretch(1, 2)
+        session.selection_changed.connect(self._focus)
+        self.score = named(label(wraps=True), tr("Short score"))
+        self.score.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.score.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        layout = column(self.score, self.graph, self.table)
+        layout.setStretch(1, 3)
+        layout.setStretch(2, 2)
         self.setLayout(layout)
 
     def _pick(self) -> None:
@@ -44,13 +54,19 @@ class OrderPanel(LazyPanel):
 
     def refresh(self) -> None:
         document = self._session.document
-        heads = [head for head in document.heads.values() if head.part == self._session.part]
+        heads = evidence(document, self._session.part)
         seconds = statistics.durations(
             (document.tiers[h.id], document.takes[h.take].motion.fps) for h in heads
         )
         rows = [(document.codes[code], listed) for code, listed in seconds.items()]
         commonest = sorted(rows, key=lambda row: -len(row[1]))
         self.table.show_rows(commonest)
-        shown = {code.id for code, _ in commonest[:_MOST_NODES]}
         follows = statistics.transitions(document.tiers[head.id] for head in heads)
-        self.graph.show_graph([code for code, _ in rows if code.id in shown], follows)
+        self.graph.show_graph([code for code, _ in rows], follows)
+        self._focus()
+        take = self._session.take
+        score = short_score(self._session.tier, cycles_of(document, take.id), document.codes) if take else ""
+        self.score.setText(score[:_LONGEST_SCORE] + "…" * (len(score) > _LONGEST_SCORE))
+
+    def _focus(self) -> None:
+        self.graph.focus_on(next(iter(self._session.chosen_codes), None))

@@ -1,4 +1,4 @@
-"""A ring of codes with an arrow for each one that follows another."""
+"""Codes with an arrow for each one that follows another."""
 
 import cmath
 import math
@@ -14,10 +14,15 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Code
 
 _NODE = 13  # radius in pixels
+_ROOM_FOR_NAMES = 80
+_MOST_ON_A_RING, _MOST_ON_A_SIDE = 12, 5
 
 
 class TransitionGraph(QWidget):
-    """Codes stand on a ring in the order of their first use, so that a repeated cycle goes round it."""
+    """A few codes stand on a ring in the order of their first use, so that a repeated cycle goes round it.
+
+    Of many, one stands in the middle, between those that most often come before it and after it.
+    """
 
     picked = Signal(int)
 
@@ -25,26 +30,45 @@ class TransitionGraph(QWidget):
         super().__init__()
         self.codes: list[Code] = []
         self.arrows = Counter[tuple[int, int]]()
+        self._all: dict[int, Code] = {}
+        self._follows = Counter[tuple[int, int]]()
+        self._spots: dict[int, complex] = {}
+        self._focus = 0
         self.setAccessibleName(tr("Transition graph"))
         self.setMinimumHeight(180)
 
     def show_graph(self, codes: list[Code], follows: Counter[tuple[int, int]]) -> None:
-        ids = {code.id for code in codes}
-        self.codes, self.arrows = (
-            codes,
-            Counter({pair: n for pair, n in follows.items() if ids.issuperset(pair)}),
-        )
-        self.update()
+        self._all, self._follows = {code.id: code for code in codes}, follows
+        self._choose()
+
+    def focus_on(self, code_id: int | None) -> None:
+        if code_id is not None and code_id != self._focus:
+            self._focus = code_id
+            self._choose()
 
     def place(self, code_id: int) -> complex:
-        turn = [code.id for code in self.codes].index(code_id) / len(self.codes)
-        radius = min(self.width() / 2 - 50, self.height() / 2 - 36)
-        return self._middle + cmath.rect(radius, (turn - 0.25) * math.tau)
+        spot = self._spots[code_id]
+        across, down = self.width() / 2 - _ROOM_FOR_NAMES, self.height() / 2 - 36
+        if len(self._all) <= _MOST_ON_A_RING:
+            across = down = min(across + 30, down)
+        return self._middle + complex(spot.real * across, spot.imag * down)
+
+    def _choose(self) -> None:
+        """Settle which codes are shown, and where within the unit circle."""
+        if len(self._all) <= _MOST_ON_A_RING:
+            turns = {code: place / len(self._all) for place, code in enumerate(self._all)}
+            self._spots = {code: cmath.rect(1, (turn - 0.25) * math.tau) for code, turn in turns.items()}
+            self.arrows = self._follows
+        else:
+            centre = self._focus if self._focus in self._all else next(iter(self._all))
+            self._spots, self.arrows = _around(centre, self._follows)
+        self.codes = [self._all[code] for code in self._spots]
+        self.update()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        for code in self.codes:
-            if abs(self.place(code.id) - complex(event.position().x(), event.position().y())) < 1.5 * _NODE:
-                self.picked.emit(code.id)
+        point = complex(event.position().x(), event.position().y())
+        for code in [code for code in self.codes if abs(self.place(code.id) - point) < 1.5 * _NODE][:1]:
+            self.picked.emit(code.id)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.codes:
@@ -102,9 +126,28 @@ class TransitionGraph(QWidget):
         width = self.fontMetrics().horizontalAdvance(name)
         fits = width < 1.8 * _NODE
         outward = _direction(place - self._middle)
+        if len(self._all) > _MOST_ON_A_RING and place != self._middle:
+            outward = math.copysign(1, outward.real)
         beside = complex(outward.real * (_NODE + 3 + width / 2), outward.imag * (_NODE + 11))
         painter.setPen(theme.ink_on(code.colour) if fits else QColor(theme.current().text))
         _write_at(painter, place if fits else place + beside, name)
+
+
+def _around(
+    centre: int, follows: Counter[tuple[int, int]]
+) -> tuple[dict[int, complex], Counter[tuple[int, int]]]:
+    """Spots and arrows. A code that comes both before and after `centre` stands on its commoner side."""
+    arrows = Counter({pair: count for pair, count in follows.items() if centre in pair})
+    sides: dict[int, list[int]] = {-1: [], 1: []}
+    for (first, second), _ in arrows.most_common():
+        side, other = (1, second) if first == centre else (-1, first)
+        if other not in (centre, *sides[-1], *sides[1]) and len(sides[side]) < _MOST_ON_A_SIDE:
+            sides[side].append(other)
+    spots = {centre: 0j}
+    for side, codes in sides.items():
+        for place, code in enumerate(codes):
+            spots[code] = complex(side, (2 * place + 1 - len(codes)) / max(len(codes) - 1, 2))
+    return spots, Counter({pair: count for pair, count in arrows.items() if spots.keys() >= set(pair)})
 
 
 def _direction(vector: complex) -> complex:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from statistics import median
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
@@ -16,10 +17,11 @@ from buyofu_studio.gui.widgets.controls import label, named, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.commands.tiers import head_for
+from buyofu_studio.project.document import Change, Document
 from buyofu_studio.project.items.tempo import given_pulse
 from buyofu_studio.segmentation.methods import METHODS
-from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, Settings
-from buyofu_studio.warm_up import Kernels
+from buyofu_studio.segmentation.settings import COARSEST_SCALE, FINEST_SCALE, LEVELS, Settings
+from buyofu_studio.warm_up import kernels_to_cut
 
 if TYPE_CHECKING:
     from buyofu_studio.project.commands.runs import Analysis
@@ -41,7 +43,7 @@ class Segmenting(QWidget):
         menu = QMenu(self)
         menu.addActions(list(self._methods.values()))
         menu.addSeparator()
-        menu.addAction(actions["advanced"])
+        menu.addActions([actions["find_scale"], actions["advanced"]])
         run = tool_button(actions["segment"], with_text=True)
         run.setMenu(menu)
         run.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
@@ -70,39 +72,45 @@ class Segmenting(QWidget):
         self.slider.valueChanged.connect(self._choose_scale)
         session.tier_changed.connect(self._recall_settings)
         actions.bind(segment=self._run_current, advanced=lambda: ask_settings(self, self.settings, self._use))
+        session.changed.connect(lambda change: self._show(self.settings) if change.heads else None)
+        actions.bind(find_scale=lambda: self._use(replace(self.settings, scale=None, count=None)))
         self._show(self.settings)
 
     def run(self, take_id: int) -> None:
         session, tier = self._session, self._session.tier_id
         take = session.document.takes[take_id]
-        settings = replace(self.settings, pulse=given_pulse(session.document, take_id))
+        head = head_for(session.document, take_id, self.settings.part, tier)
+        variety = head.settings.variety if head and head.settings else 0
+        settings = replace(self.settings, pulse=given_pulse(session.document, take_id), variety=variety)
 
         def is_there() -> bool:
             now = session.document.takes.get(take_id)
             return now is not None and now.recording is take.recording
 
-        def work(progress: Progress) -> "Analysis | None":
+        def work(progress: Progress) -> "tuple[Analysis, Document, Change] | None":
+            from buyofu_studio.project.commands.runs import adopt, analyse
+
             # Read when the job starts, so that it knows the codes which the job before it made.
-            from buyofu_studio.project.commands.runs import analyse
+            if take_id not in (document := session.document).takes:
+                return None
+            analysis = analyse(document, take_id, settings, tier=tier, progress=progress)
+            return analysis, document, adopt(document, analysis)
 
-            document = session.document
-            return (
-                analyse(document, take_id, settings, tier=tier, progress=progress)
-                if take_id in document.takes
-                else None
-            )
-
-        def apply(analysis: "Analysis | None") -> None:
+        def apply(found: "tuple[Analysis, Document, Change] | None") -> None:
             from buyofu_studio.project.commands.runs import adopt
 
-            if analysis and is_there() and session.apply(adopt(session.document, analysis)):
-                heads = (
-                    head_for(session.document, take_id, made.part, tier) for made in analysis.proposal.tiers
-                )
+            if not (found and is_there()):
+                return
+            analysis, document, change = found
+            if session.apply(change if session.document is document else adopt(session.document, analysis)):
+                parts = (made.part for made in analysis.proposal.tiers)
+                heads = (head_for(session.document, take_id, part, tier) for part in parts)
                 self._announce(take_id, [head.id for head in heads if head])
 
         title = tr("Finding the basic motions in {name}…", name=take.name)
-        session.jobs.submit(Job(title, work, apply, key=("segment", take_id), kernels=Kernels.SEGMENTING))
+        session.jobs.submit(
+            Job(title, work, apply, key=("segment", take_id), kernels=kernels_to_cut(settings))
+        )
 
     def _announce(self, take_id: int, filled: list[int]) -> None:
         session = self._session
@@ -150,13 +158,24 @@ class Segmenting(QWidget):
     def _show(self, settings: Settings) -> None:
         self.settings = settings
         self._methods[settings.method].setChecked(True)
+        found = self._found_scale() if settings.scale is None and settings.method == "auto" else None
+        seconds = found or settings.scale or LEVELS["step"]
         with QSignalBlocker(self.slider):
-            self.slider.setValue(_notch(settings.scale or 2))
-        self._seconds.setText(
-            tr("{count} segments", count=settings.count)
-            if settings.count
-            else tr("about {seconds:.2g} s", seconds=settings.scale or 2)
-        )
+            self.slider.setValue(_notch(seconds))
+        if settings.count:
+            self._seconds.setText(tr("{count} segments", count=settings.count))
+        elif found:
+            self._seconds.setText(tr("found: {seconds:.2g} s", seconds=seconds))
+        else:
+            self._seconds.setText(tr("about {seconds:.2g} s", seconds=seconds))
+
+    def _found_scale(self) -> float | None:
+        """The length of a usual step, if the current tier was cut without a scale."""
+        session, segments = self._session, self._session.tier.segments
+        head = session.document.heads.get(session.tier_id or 0)
+        if not (segments and head and head.settings and head.settings.scale is None):
+            return None
+        return median(segment.length for segment in segments) / session.clock.fps
 
 
 def _notch(scale: float) -> int:

@@ -1,9 +1,10 @@
-"""The actions by which the expert teaches once: label the rest, index the limbs, repeat a correction."""
+"""The actions by which the expert teaches once: label the rest, index limbs, carry a correction or a turn."""
 
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
+from buyofu_studio.gui.review.cycles import CycleActions
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
@@ -11,6 +12,7 @@ from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Splice
 from buyofu_studio.progress import Progress, nth_of
+from buyofu_studio.project.examples import coded, reviewed
 from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.warm_up import Kernels
 
@@ -23,26 +25,28 @@ class Teaching(QObject):
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__(session)
         self._session, self._offer = session, actions["echo"]
-        self._correction = Splice()
+        self._correction, self._cycles = Splice(), CycleActions(session, actions)
         self._elsewhere: BoundaryMoves | None = None
         session.boundary_moved.connect(self._look_elsewhere)
         for signal in (session.changed, session.project_changed):
             signal.connect(self._withdraw_offer)
         actions.bind(
-            label_rest=lambda: self._label(list(session.document.takes)),
+            label_rest=lambda: self._label(None),
             label_take=lambda: self._label([session.take.id] if session.take else []),
             index_limbs=self._index,
             echo=self._repeat_correction,
         )
         self._withdraw_offer()
 
-    def _label(self, takes: list[int]) -> None:
+    def _label(self, only: list[int] | None) -> None:
+        """In the takes that have a tier like the current one, or `only` in these."""
         session, part, tier = self._session, self._session.part, self._session.tier_id
 
         def work(progress: Progress) -> "list[Labelling]":
-            from buyofu_studio.project.commands.teaching import label_take
+            from buyofu_studio.project.commands.teaching import label_take, teachable_takes
 
             document = session.document
+            takes = teachable_takes(document, part) if only is None else only
             return [
                 label_take(document, take, part, nth_of(progress, number, len(takes)), tier=tier)
                 for number, take in enumerate(takes)
@@ -54,7 +58,8 @@ class Teaching(QObject):
 
             if session.apply(adopt(session.document, tr("Label the rest"), labellings)):
                 segments = [segment for labelling in labellings for segment in labelling.segments[part]]
-                unknown = sum(segment.code is None for segment in segments)
+                taught = {step.code for _, step in reviewed(coded(session.document, part))}
+                unknown = sum(segment.code not in taught for segment in segments)
                 session.go_to_first_proposed()
                 session.hint(
                     tr(

@@ -8,6 +8,7 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline import painting
 from buyofu_studio.gui.timeline.canvas import Canvas
 from buyofu_studio.gui.timeline.curves import CurveSource
+from buyofu_studio.gui.timeline.turns import Turns
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Segment, Tier
@@ -22,6 +23,7 @@ class Lanes(Canvas):
     def __init__(self, session: Session, viewport: Viewport) -> None:
         super().__init__(session)
         self.viewport, self.curve_source = viewport, CurveSource(session)
+        self.turns = Turns(session)
         self._draft: tuple[int, Tier] | None = None
         self._shows_beats = True
         self.setAccessibleName(tr("Timeline"))
@@ -29,6 +31,8 @@ class Lanes(Canvas):
         self.setMouseTracking(True)
         viewport.changed.connect(self.redraw)
         self.curve_source.changed.connect(self.redraw)
+        self.turns.changed.connect(self._make_room)
+        self.turns.changed.connect(self.redraw)
         session.selection_changed.connect(self.update)
         session.changed.connect(self._make_room)
         session.take_changed.connect(self._make_room)
@@ -41,13 +45,18 @@ class Lanes(Canvas):
     def tier_lanes(self) -> dict[int, QRectF]:
         """Each tier's place, by id."""
         heads = self.session.document.heads_of(self.session.take.id) if self.session.take else []
-        room = (self.height() - RULER_HEIGHT - _LEAST_CURVE_HEIGHT) // max(len(heads), 1)
+        room = (self.height() - RULER_HEIGHT - _LEAST_CURVE_HEIGHT - self.turns.height) // max(len(heads), 1)
         height = min(max(room, _LEAST_TIER_HEIGHT), _TIER_HEIGHT)
         top = self.height() - height * len(heads)
         return {
             head.id: QRectF(GUTTER, top + n * height + 2, self.width() - GUTTER, height - 3)
             for n, head in enumerate(heads)
         }
+
+    def turn_lane(self) -> QRectF:
+        """Just above the tiers. It has no height in a take without a cycle."""
+        bottom = min((lane.top() - 2 for lane in self.tier_lanes().values()), default=self.height())
+        return QRectF(GUTTER, bottom - self.turns.height, self.width() - GUTTER, self.turns.height)
 
     def show_draft(self, draft: tuple[int, Tier] | None) -> None:
         """Draw one tier as a drag would leave it, or with None as it is."""
@@ -71,7 +80,7 @@ class Lanes(Canvas):
             shown.left(),
             RULER_HEIGHT,
             shown.width(),
-            min(lane.top() for lane in lanes.values()) - RULER_HEIGHT,
+            self.turn_lane().top() + 2 - RULER_HEIGHT,
         )
         curves = list(zip(self.curve_source.curves, (colours.accent, *_OTHER_CURVE_COLOURS), strict=False))
         self._paint_names(painter, lanes, [(curve.name, colour) for curve, colour in curves], curve_lane)
@@ -85,7 +94,10 @@ class Lanes(Canvas):
             painter.fillRect(QRectF(GUTTER, lane.top() - 2, lane.width(), 1), QColor(colours.line))
             for segment in painting.visible_segments(self._tier(tier_id), scale, shown.left(), shown.right()):
                 box = painting.box_of(segment, lane, scale)
-                painting.paint_segment(painter, box, segment, self.session.document.codes, GUTTER)
+                if self.session.document.heads[tier_id].is_text:
+                    painting.paint_words(painter, box, segment, GUTTER)
+                else:
+                    painting.paint_segment(painter, box, segment, self.session.document.codes, GUTTER)
                 if tier_id == self.session.tier_id and box.width() > 3:
                     painter.setPen(QColor(colours.line))
                     painter.drawLines(
@@ -95,6 +107,9 @@ class Lanes(Canvas):
             painting.paint_curve(
                 painter, curve_lane, scale, curve.heights, curve.frames_per_sample, QColor(colour)
             )
+        self.turns.paint(painter, self.turn_lane(), scale)
+        if self.turns.score:
+            self.turns.paint_score(painter, QRectF(GUTTER, RULER_HEIGHT, self.width() - GUTTER, 0))
 
     def paint_over(self, painter: QPainter) -> None:
         session, scale, colours = self.session, self.scale, theme.current()
@@ -124,6 +139,8 @@ class Lanes(Canvas):
         line = min(self.fontMetrics().height(), curve_lane.height() / max(len(curves), 1))
         top = curve_lane.center().y() - line * len(curves) / 2
         names = [(name, colour, top + n * line, line) for n, (name, colour) in enumerate(curves)]
+        if self.turns.cycles:
+            names.append((tr("Turns"), colours.faint, self.turn_lane().top(), self.turns.height))
         for tier_id, lane in lanes.items():
             colour = colours.text if tier_id == self.session.tier_id else colours.faint
             names.append((heads[tier_id].title, colour, lane.top(), lane.height()))
@@ -134,4 +151,4 @@ class Lanes(Canvas):
 
     def _make_room(self) -> None:
         tiers = max(len(self.tier_lanes()) * _LEAST_TIER_HEIGHT, 28)
-        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + tiers)
+        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + self.turns.height + tiers)

@@ -10,6 +10,8 @@ from buyofu_studio.gui.timeline.canvas import Canvas
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
 from buyofu_studio.i18n import tr
 
+_NARROWEST = 4  # pixels
+
 
 class Overview(Canvas):
     def __init__(self, session: Session, viewport: Viewport) -> None:
@@ -28,10 +30,12 @@ class Overview(Canvas):
         painter.setPen(QColor(theme.current().faint))
         painter.drawText(QRectF(4, 0, GUTTER, self.height()), Qt.AlignmentFlag.AlignVCenter, tr("Overview"))
         lane, scale = QRectF(0, 5, self.width(), self.height() - 10), self.scale
-        for segment in painting.visible_segments(self.session.tier, scale, area.left(), area.right()):
-            painting.paint_plain_segment(
-                painter, painting.box_of(segment, lane, scale), segment, self.session.document.codes
-            )
+        tier = self.session.tier
+        for segment in painting.visible_segments(tier, scale, area.left(), area.right(), _NARROWEST):
+            box = painting.box_of(segment, lane, scale)
+            if box.width() < _NARROWEST:  # it also stands for its neighbours, which are not drawn
+                box.setRight((box.left() // _NARROWEST + 1) * _NARROWEST)
+            painting.paint_plain_segment(painter, box, segment, self.session.document.codes)
 
     def paint_over(self, painter: QPainter) -> None:
         left, right = (self.scale.x(self._viewport.start + offset) for offset in (0, self._viewport.span))

@@ -78,14 +78,16 @@ def paint_curve(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
 
-def visible_segments(tier: Tier, scale: Scale, left: float, right: float) -> Iterator[Segment]:
-    """The segments between two x positions, but no more than one to a pixel."""
+def visible_segments(
+    tier: Tier, scale: Scale, left: float, right: float, pixels: int = 1
+) -> Iterator[Segment]:
+    """The segments between two x positions, but no more than one to so many `pixels`."""
     end = scale.frame(right + 1)
-    start = scale.frame(math.floor(left) - 1)
+    start = scale.frame((left // pixels - 1) * pixels)
     segment = tier.at(max(math.floor(start), 0)) or tier.after(math.ceil(start))
     while segment and segment.start < end:
         yield segment
-        frame = max(segment.end, math.floor(scale.frame(math.floor(scale.x(segment.start)) + 1)))
+        frame = max(segment.end, math.floor(scale.frame((scale.x(segment.start) // pixels + 1) * pixels)))
         segment = tier.at(frame) or tier.after(frame)
 
 
@@ -132,6 +134,18 @@ def paint_segment(
     )
     if words.width() > 7:
         _paint_name(painter, words, segment, codes, ink)
+
+
+def paint_words(painter: QPainter, box: QRectF, segment: Segment, left_edge: float) -> None:
+    """A segment of a tier of text."""
+    colours = theme.current()
+    painter.fillRect(box.adjusted(1, 1, -(box.width() > 3), -1), QColor(colours.raised))
+    words = QRectF(QPointF(max(box.left(), left_edge) + 4, box.top()), box.bottomRight())
+    if words.width() > _DETAILED_FROM:
+        line = segment.note.partition("\n")[0]
+        painter.setPen(QColor(colours.text))
+        text = painter.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, int(words.width()))
+        painter.drawText(words, _MIDDLE_LEFT, text)
 
 
 def _paint_name(painter: QPainter, box: QRectF, segment: Segment, codes: Codebook, ink: QColor) -> None:

@@ -25,6 +25,9 @@ class TimelinePanel(QWidget):
         self.lanes, self.overview = Lanes(session, viewport), Overview(session, viewport)
         self._pointer = Pointer(self.lanes, actions)
         self.suggestions = Suggestions(session, actions)
+        self.lanes.turns.changed.connect(
+            lambda: self.suggestions.carry.setVisible(bool(self.lanes.turns.cycles))
+        )
         layout = column(self.transport, self.lanes, self.overview, self.suggestions)
         layout.setStretch(1, 1)
         self.setLayout(layout)

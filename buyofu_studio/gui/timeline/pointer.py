@@ -12,6 +12,7 @@ from buyofu_studio.gui.timeline.viewport import GUTTER
 from buyofu_studio.gui.widgets.controls import plain_tip
 from buyofu_studio.gui.widgets.segment_text import describe
 from buyofu_studio.notation import Segment
+from buyofu_studio.notation.cycles import steps_in
 
 _GRIP = 5  # pixels either side of a boundary
 _Modifier = Qt.KeyboardModifier
@@ -75,6 +76,9 @@ class Pointer(QObject):
         if tier_id is not None and tier_id != session.tier_id:
             session.select([], tier_id)
         if point.x() < GUTTER:
+            return None
+        if lanes.turn_lane().contains(point) and (turn := lanes.turns.at(frame)):
+            session.go_to(steps_in(session.tier, turn))
             return None
         if (boundary := self._boundary_at(point)) is not None:
             session.clock.pause()

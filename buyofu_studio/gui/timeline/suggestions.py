@@ -44,7 +44,9 @@ class Suggestions(QWidget):
         echo.setProperty("role", "offer")
         actions["echo"].visibleChanged.connect(lambda: echo.setVisible(actions["echo"].isVisible()))
         teach = (tool_button(actions[name], with_text=True) for name in ("find", "label_rest"))
-        layout = row(title, self._choices, echo, *teach, spacing=0)
+        self.carry = tool_button(actions["carry_turn"], with_text=True)
+        self.carry.hide()
+        layout = row(title, self._choices, echo, self.carry, *teach, spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self._soon = QTimer(self, singleShot=True, interval=SETTLE_MS)
@@ -68,7 +70,8 @@ class Suggestions(QWidget):
     def _outdate(self) -> None:
         """The order holds while the same stretch is selected, so that one digit can take back another."""
         session, document = self._session, self._session.document
-        segment = session.selection[0] if session.selection else None
+        is_step = session.selection and not document.heads[session.tier_id or 0].is_text
+        segment = session.selection[0] if is_step else None
         subject = (session.project, session.tier_id, segment.start, segment.end) if segment else None
         if subject == self._subject and all(code in document.codes for code, _ in self.ranking or ()):
             return

@@ -91,7 +91,7 @@ def _with_proposal(
         inherited
     )
     unmatched = dict.fromkeys(span.group for span in proposed.spans if span.group not in by_group)
-    fresh = dict(zip(unmatched, document.codes.fresh_codes(_initials(head.part)), strict=False))
+    fresh = dict(zip(unmatched, document.codes.fresh_codes(code_prefix(head.part)), strict=False))
     by_group |= {group: code.id for group, code in fresh.items()}
     segments = (
         Segment(span.start, span.end, inherited.get(span, by_group[span.group]), confidence=span.confidence)
@@ -103,7 +103,7 @@ def _with_proposal(
     return document.after(Change("", {head.id: splice}, Swap((), tuple(fresh.values())), recorded))
 
 
-def _initials(part: str) -> str:
+def code_prefix(part: str) -> str:
     """The left wrist's codes are LW1, LW2 and so on, which leaves the letters to the whole body."""
     return "" if part == WHOLE_BODY else "".join(word[0] for word in part.upper().split("_"))
 

@@ -6,7 +6,6 @@ As with a run, the slow half works on a snapshot and the quick half on the docum
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Segment, Splice, Status, Tier, edits
 from buyofu_studio.notation.cycles import Cycle, Turn, steps_in
@@ -14,7 +13,7 @@ from buyofu_studio.progress import Progress
 from buyofu_studio.project.document import Change, Document
 from buyofu_studio.project.items.cycles import cycles_of, set_cycles
 from buyofu_studio.segmentation.cycles import cycle_from
-from buyofu_studio.similarity.likeness import LOOSE_REPEAT, likeness_at
+from buyofu_studio.similarity.likeness import SAME_STEP, likeness_at
 from buyofu_studio.similarity.traces import trace_of
 from buyofu_studio.teaching.turns import carried
 
@@ -31,10 +30,7 @@ class Carrying:
 def marked_cycle(document: Document, tier: int, turn: Turn, progress: Progress) -> Cycle:
     motion, steps = document.take_of(tier).motion, document.tiers[tier].segments
     cuts = sorted({0, len(motion), *(edge for step in steps for edge in (step.start, step.end))})
-    cycle = cycle_from(trace_of(motion, document.heads[tier].part, progress=progress), turn, cuts)
-    if len(cycle.turns) < 2:
-        raise BuyofuError(tr("Nothing else in this take is like that stretch. Mark exactly one turn."))
-    return cycle
+    return cycle_from(trace_of(motion, document.heads[tier].part, progress=progress), turn, cuts)
 
 
 def add_cycle(document: Document, take: int, cycle: Cycle) -> Change:
@@ -48,12 +44,24 @@ def add_cycle(document: Document, take: int, cycle: Cycle) -> Change:
 
 
 def carry_turn(document: Document, tier: int, frame: int, progress: Progress) -> Carrying:
-    """From the turn at `frame`, as it is cut and named now."""
-    take, part = document.take_of(tier), document.heads[tier].part
-    at_frame = ((cycle, cycle.turn_at(frame)) for cycle in cycles_of(document, take.id))
-    cycle, turn = next((found for found in at_frame if found[1]), (None, None))
-    if not (cycle and turn and (steps := steps_in(document.tiers[tier], turn))):
-        raise BuyofuError(tr("Put the playhead in a turn of the cycle. If none is shown, mark one first."))
+    """From the turn at `frame`, in a take that has a cycle; or from the nearest that has been reviewed.
+
+    Accepting the last step of a turn leaves the playhead in the next, which is not the one that is meant.
+    """
+    take, part, own = document.take_of(tier), document.heads[tier].part, document.tiers[tier]
+
+    def away(turn: Turn) -> int:
+        return max(turn[0] - frame, frame + 1 - turn[1], 0)
+
+    def is_reviewed(turn: Turn) -> bool:
+        return any(step.is_decided for step in steps_in(own, turn))
+
+    turns_of = {turn: cycle for cycle in cycles_of(document, take.id) for turn in cycle.turns}
+    # The turn just before counts as near as the one under the playhead, even if it is of another cycle.
+    near = [turn for turn in turns_of if away(turn) <= 1] or [min(turns_of, key=away)]
+    choices = [turn for turn, cycle in turns_of.items() if any(turns_of[one] is cycle for one in near)]
+    turn = min(choices, key=lambda turn: (not is_reviewed(turn), away(turn)))
+    cycle, steps = turns_of[turn], steps_in(own, turn)
     turns = []
     for done, other in enumerate(cycle.turns):
         progress(done / len(cycle.turns))
@@ -78,7 +86,7 @@ def adopt(document: Document, carrying: Carrying) -> Change:
             status = Status.REJECTED if step.status == Status.REJECTED else Status.ACCEPTED
             placed = edits.decided(replace(step, start=room[0], end=room[1], note=""), status)
             decided = decided.spliced(Splice((), (placed,)))
-            doubtful |= {placed} if step.confidence < likeness_at(LOOSE_REPEAT) else set()
+            doubtful |= {placed} if step.confidence < likeness_at(SAME_STEP) else set()
     left = edits.propose(decided, (segment for segment in tier.segments if not segment.is_decided), sliver)
     after = decided.spliced(left).spliced(edits.reopen(doubtful))
     old, new = set(before.segments), set(after.segments)

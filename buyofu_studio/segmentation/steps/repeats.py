@@ -25,6 +25,7 @@ MOST_KNOWN = 24  # templates that come from other takes, or from earlier in this
 _MOST_OCCURRENCES = 64
 _REWARD = 5.0  # for each second of an exact repeat, in the units of closure
 _PRICE = 0.3
+_KNOWN = 6.0  # for each occurrence of a step that is exactly one of the known
 _SLACK, _SLIP = 3, 0.25  # samples by which an occurrence's end may move, and the share of reward that costs
 _NEGLIGIBLE = 1e-5
 
@@ -38,11 +39,18 @@ class _Template:
 
 
 def with_repeats(
-    scores: Floats, places: Floats, trace: Trace, known: Sequence[Floats], weight: float, progress: Progress
+    scores: Floats,
+    places: Floats,
+    trace: Trace,
+    known: Sequence[Floats],
+    weight: float,
+    progress: Progress,
+    shortest: float = 0,
 ) -> Floats:
     """A lattice's `scores`, raised for the hops that spell the take from few steps.
 
     `places` are in samples of `trace`. `known` steps, from other takes, are already paid for.
+    No template has fewer samples than `shortest`.
     """
     rewarded, cuts = scores.copy(), best_path(scores)
     first, carried = 0, list(known)
@@ -55,7 +63,7 @@ def with_repeats(
         if not np.isfinite(best_total(scores[window])):  # no way leads from here to that cut
             first = int(cuts[np.searchsorted(cuts, first)])
             window = slice(first, last + 1)
-        own, chosen = _spelled(scores[window], places[window], trace, carried, weight)
+        own, chosen = _spelled(scores[window], places[window], trace, carried, weight, shortest)
         rewarded[first + 1 : last + 1] = own[1:]
         if last == cuts[-1]:
             return rewarded
@@ -66,16 +74,26 @@ def with_repeats(
 
 
 def _spelled(
-    scores: Floats, places: Floats, trace: Trace, known: Sequence[Floats], weight: float
+    scores: Floats, places: Floats, trace: Trace, known: Sequence[Floats], weight: float, shortest: float
 ) -> tuple[Floats, list[Floats]]:
     """One window's scores with the rewards of the templates that were chosen, and those templates."""
     if len(places) < 3:
         return scores, []
-    tried: list[tuple[Floats, tuple[int, int] | None]] = [(rows, None) for rows in known]
-    for start, end in _likely_steps(scores):
-        first, last = round(places[start]), min(round(places[end]), len(trace.rows))
-        tried += [(trace.rows[first:last], (first, last))] if first < last else []
-    templates = [one for rows, own in tried if (one := _template(rows, own, places, scores, trace, weight))]
+    window = round(places[0]), min(round(places[-1]), len(trace.rows))
+    tried = [
+        ((round(places[start]), min(round(places[end]), window[1])), 0.0)
+        for start, end in _likely_steps(scores)
+    ]
+    # A known step is tried as this dancer does it, or the take's own templates would always fit better.
+    for rows in known:
+        for first, last, distance, _ in occurrences(rows, [trace], limit=SAME_STEP, most=1, between=window):
+            tried.append(((first, last), _KNOWN * (1 - distance / SAME_STEP)))
+    made = (
+        _template(trace, own, bonus, window, places, scores.shape[1], weight)
+        for own, bonus in tried
+        if own[1] - own[0] >= shortest
+    )
+    templates = [template for template in made if template]
     rewarded, total, chosen = scores.copy(), best_total(scores), []
     # A template seldom gains by others being taken, so what it was worth before is a bound on its worth now.
     waiting = [(-np.inf, number) for number in range(len(templates))]
@@ -84,7 +102,8 @@ def _spelled(
         template = templates[number]
         before = rewarded[template.hops]
         np.maximum.at(rewarded, template.hops, scores[template.hops] + template.rewards)
-        worth = (raised := best_total(rewarded)) - total - template.price
+        # By the sample, or long templates would be taken first and leave no room for better short ones.
+        worth = ((raised := best_total(rewarded)) - total - template.price) / len(template.rows)
         if worth > 0 and (not waiting or worth >= -waiting[0][0]):
             total = raised
             chosen.append(template.rows)
@@ -110,27 +129,30 @@ def _likely_steps(scores: Floats) -> list[tuple[int, int]]:
 
 
 def _template(
-    rows: Floats, own: tuple[int, int] | None, places: Floats, scores: Floats, trace: Trace, weight: float
+    trace: Trace,
+    own: tuple[int, int],
+    bonus: float,
+    window: tuple[int, int],
+    places: Floats,
+    reach: int,
+    weight: float,
 ) -> _Template | None:
-    """None if `rows` do not come again. `own` is where they are themselves, if that is in this window."""
-    window = round(places[0]), min(round(places[-1]), len(trace.rows))
-    found = occurrences(
-        rows, [trace], limit=SAME_STEP, most=_MOST_OCCURRENCES, taken=[own] if own else [], between=window
-    )
-    if not found:
+    """The samples `own` as a template; None if they neither come again nor have a `bonus` for being known."""
+    if not len(rows := trace.rows[slice(*own)]):
         return None
-    spans, apart = np.array([one[:2] for one in found]), np.array([one.distance for one in found])
-    rewards = weight * _REWARD * np.diff(spans)[:, 0] / RATE * (1 - apart / SAME_STEP)
-    price = 0.0
-    if own:
-        price = weight * _PRICE + rewards.mean()
-        spans, rewards = np.vstack([spans, own]), np.append(rewards, rewards.mean())
+    found = occurrences(rows, [trace], limit=SAME_STEP, most=_MOST_OCCURRENCES, taken=[own], between=window)
+    if not (found or bonus):
+        return None
+    spans, apart = np.array([*(one[:2] for one in found), own]), np.array([one.distance for one in found])
+    gains = _REWARD * np.diff(spans[:-1])[:, 0] / RATE * (1 - apart / SAME_STEP)
+    usual = float(gains.mean()) if found else 0
+    rewards, price = weight * (np.append(gains, usual) + bonus), 0 if bonus else weight * (_PRICE + usual)
     near = (np.searchsorted(places, spans)[..., None] + np.arange(-_SLACK, _SLACK + 1)).clip(
         0, len(places) - 1
     )
     slips = ((places[near] - spans[..., None]) / _SLACK) ** 2
     starts, ends = np.broadcast_arrays(near[:, 0, :, None], near[:, 1, None, :])
     shares = 1 - _SLIP * (slips[:, 0, :, None] + slips[:, 1, None, :])
-    usable = (shares > 0) & (starts < ends) & (ends - starts <= scores.shape[1])
+    usable = (shares > 0) & (starts < ends) & (ends - starts <= reach)
     hops = ends[usable], (ends - starts - 1)[usable]
     return _Template(rows, hops, (shares * rewards[:, None, None])[usable], price)

@@ -22,10 +22,12 @@ _REACH = 3.5  # scales that one step can span, not counting rests
 _BLOCK = 512  # places that are scored at once
 _NEAR = 0.25  # seconds
 _EXPECTED_FIT = 0.7  # of the best to be had, so that a strong metre moves cuts without multiplying them
+_LEAST_OF_FIRM = 0.65
 _ASTIR = 0.05
 
 # What each consideration is worth, in the units of `closure`.
 _PRICE, _LENGTH, _MANNER = 0.3, 3.5, 0.6
+_FIRM_LENGTH = 6.5
 _METRE, _COUNTS = 3.0, 0.7
 
 
@@ -51,7 +53,11 @@ def find_steps(
     shortest = min(study.shortest, max(1, len(study.track) // (2 * count))) if count else study.shortest
     places, reach = _places(study, kinetics, shortest)
     scores = _scores(study, kinetics, metre, places, reach, shortest, within(progress, 0, 0.3))
-    scores = with_repeats(scores, places * (RATE / rate), study.trace, known, share, within(progress, 0.3, 1))
+    # Half steps repeat more often than whole ones, and must not overrule a firm scale.
+    least = _LEAST_OF_FIRM * RATE * study.scale * study.is_firm
+    scores = with_repeats(
+        scores, places * (RATE / rate), study.trace, known, share, within(progress, 0.3, 1), least
+    )
     path = path_of_length(scores, count) if count else best_path(scores)
     return None if path is None else Steps(places[path], _chances(scores, places, path, _NEAR * rate))
 
@@ -120,7 +126,8 @@ def _shapeliness(study: Study, metre: Metre, starts: Ints, ends: Ints) -> Floats
     fit = metre.fit(starts, ends)
     best = metre.best_fit(starts, ends, study.scale * rate)
     fit = np.where(outermost, np.maximum(fit, best / 2), fit)
-    appeal: Floats = _METRE * (fit - _EXPECTED_FIT * best) - _LENGTH * stretch**2
+    strictness = _FIRM_LENGTH if study.is_firm else _LENGTH
+    appeal: Floats = _METRE * (fit - _EXPECTED_FIT * best) - strictness * stretch**2
     if pulse := study.settings.pulse:
         appeal += _COUNTS * count_appeal(samples / (rate * pulse.period))
     return appeal
