@@ -24,6 +24,7 @@ class Fit:
 
     points: "Motion"
     matrix: Floats  # takes them to the skeleton's space: it undoes left-handed axes or a picture's stretch
+    is_moved: bool  # beyond that, the skeleton was put on the floor frame by frame
     poses: tuple[Floats, Floats | None]  # the skeleton's own translations and rotations
 
 
@@ -62,8 +63,8 @@ class Motion:
             return self
         return self.fit.points if self.fit.points.fps == self.fps else replace(self.fit.points, fps=self.fps)
 
-    def fitted_to(self, points: "Motion", matrix: Floats) -> "Motion":
-        return replace(self, fit=Fit(points, matrix, (self.translations, self.rotations)))
+    def fitted_to(self, points: "Motion", matrix: Floats, is_moved: bool) -> "Motion":
+        return replace(self, fit=Fit(points, matrix, is_moved, (self.translations, self.rotations)))
 
     @cached_property
     def body(self) -> BodyMap:
@@ -106,7 +107,9 @@ class Motion:
         rotations = None if self.rotations is None else self.rotations[start:end]
         glove = None if self.glove is None else self.glove.cut(start, end)
         part = Motion(self.skeleton, self.fps, self.translations[start:end], rotations, (), self.body, glove)
-        return part.fitted_to(self.captured.cut(start, end), self.fit.matrix) if self.fit else part
+        if (fit := self.fit) is None:
+            return part
+        return part.fitted_to(self.captured.cut(start, end), fit.matrix, fit.is_moved)
 
     def at(self, frames: Floats, fps: float) -> "Motion":
         """The motion sampled at fractional `frames`, to be played at `fps`."""

@@ -14,6 +14,7 @@ from buyofu_studio.formats.motions.points.marker_takes import distinct_names, ma
 from buyofu_studio.formats.motions.text_lines import LARGEST_NUMBER, listed
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
+from buyofu_studio.motion.body.joint_names import meaning_of
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths
 from buyofu_studio.progress import Progress
@@ -131,6 +132,8 @@ def _jointed(nodes: dict[int, Node], frames: int, fps: float, warnings: list[str
     joints = []
     for at, node in kept.items():
         onward = _TIP * quaternions.rotate(quaternions.inverse(node.rotations[0]), node.translations[0])
+        # A foot does not go on as the shin does; with no tip it is drawn pointing ahead.
+        onward *= meaning_of(node.alias or node.name).part != "foot"
         bone = np.nan_to_num(nodes[ends[at]].translations[0] if at in ends else onward * (node.parent >= 0))
         turns = np.broadcast_to(node.rotations, (frames, 4))
         joints.append(Joint(names[at], names.get(node.parent), node.translations, turns, bone))

@@ -9,21 +9,25 @@ from buyofu_studio.motion.body.inference import body_with
 from buyofu_studio.motion.body.point_tree import PointTree
 from buyofu_studio.motion.body_map import SIDES, BodyMap
 from buyofu_studio.motion.fitting.sensors import jointed_sensors
-from buyofu_studio.motion.markers.proportions import undistortion
+from buyofu_studio.motion.markers.proportions import is_picture, undistortion
 from buyofu_studio.motion.recording import Motion
-from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.numerics.arrays import Floats, lengths, unit
 from buyofu_studio.progress import Progress, silent
 
-_CLEARLY_BACKWARD = -0.012  # body heights
+_CLEARLY_BACKWARD, _AT_THE_ORIGIN = -0.012, 0.01  # body heights
 
 
 def fitted(motion: Motion, progress: Progress = silent) -> Motion:
     """`motion` with a skeleton, if it is loose points among which both arms and legs were found."""
     if not motion.skeleton.is_loose or not motion.body.is_human:
         return motion
-    points, matrix = motion, np.eye(3)
-    if motion.rotations is None and (stretch := undistortion(motion.survey(), motion.body.roles)) is not None:
-        points, matrix = _undistorted(motion, stretch), matrix @ stretch
+    matrix: Floats = np.eye(3)
+    points, is_moved = motion, False
+    if motion.rotations is None and is_picture(motion.survey(), motion.body.roles):
+        matrix, is_moved = undistortion(motion.survey(), motion.body.roles), True
+        points = _from_picture(motion, matrix)
+    elif lengths(motion.body.centre(motion.survey())).max() < _AT_THE_ORIGIN * motion.body.height:
+        points, is_moved = _from_hips(motion), True
     if _is_left_handed(points.body, points.body.to_stage(points.survey())):
         axis = int(np.argmax(np.abs(points.body.upright[0])))
         points, matrix[:, axis] = _reflected(points, axis), -matrix[:, axis]
@@ -31,16 +35,30 @@ def fitted(motion: Motion, progress: Progress = silent) -> Motion:
         from buyofu_studio.motion.fitting.solver import solved  # SciPy is slow to import
 
         dancer = solved(points, progress)
-    return dancer.fitted_to(motion, matrix)
+    return dancer.fitted_to(motion, matrix, is_moved)
 
 
-def _undistorted(points: Motion, matrix: Floats) -> Motion:
+def _from_picture(points: Motion, matrix: Floats) -> Motion:
+    from buyofu_studio.motion.fitting.grounding import out_of_perspective
+
     note = tr(
         "These are a picture's coordinates; the skeleton has width ×{width:.2g} and depth ×{depth:.2g}.",
         width=matrix[0, 0],
         depth=matrix[2, 2],
     )
-    old, points = points.body, replace(points, translations=points.translations @ matrix.astype(np.float32))
+    places = points.translations @ matrix.astype(np.float32)
+    return _moved(points, out_of_perspective(places, points.body, points.fps, matrix[0, 0] / 2), note)
+
+
+def _from_hips(points: Motion) -> Motion:
+    from buyofu_studio.motion.fitting.grounding import standing
+
+    note = tr("The points are counted from the hips, so the skeleton stays on one spot of the floor.")
+    return _moved(points, standing(points.translations, points.body, points.fps), note)
+
+
+def _moved(points: Motion, places: Floats, note: str) -> Motion:
+    old, points = points.body, replace(points, translations=places)
     tree = PointTree(points.skeleton.point_parents, points.survey().astype(float))
     body = body_with(points.skeleton, tree, dict(old.roles), list(old.members), old.up)
     return replace(points, warnings=(*points.warnings, note), given_body=body)

@@ -99,5 +99,4 @@ def _placed(
 
 def _misfit(layout: Mapping[str, int], places: Floats) -> float:
     roles = {word.replace("ankle", "foot"): point for word, point in layout.items()}
-    matrix = undistortion(places, roles)
-    return misfit(places if matrix is None else places @ matrix, roles)
+    return misfit(places @ undistortion(places, roles), roles)

@@ -45,13 +45,13 @@ def is_picture(places: Floats, roles: Mapping[str, int]) -> bool:
     )
 
 
-def undistortion(places: Floats, roles: Mapping[str, int]) -> Floats | None:
+def undistortion(places: Floats, roles: Mapping[str, int]) -> Floats:
     """For a picture's coordinates, the matrix that makes the most human figure of `places @ matrix`.
 
     Width and height are each scaled to 1, and estimated depth is exaggerated and makes the body lean.
     """
     if not is_picture(places, roles):
-        return None
+        return np.eye(3)
     _, drop, recession = np.median(
         _middle(places, roles, "foot") - _middle(places, roles, "shoulder"), axis=0
     )
@@ -59,7 +59,7 @@ def undistortion(places: Floats, roles: Mapping[str, int]) -> Floats | None:
     upright[1, 2] = -recession / drop
     matrices = [upright * [aspect, 1, aspect * depth] for aspect, depth in product(_ASPECTS, _DEPTHS)]
     best = min(matrices, key=lambda matrix: misfit(places @ matrix, roles))
-    return best if misfit(places @ best, roles) < _WORTHWHILE * misfit(places, roles) else None
+    return best if misfit(places @ best, roles) < _WORTHWHILE * misfit(places, roles) else np.eye(3)
 
 
 def _middle(places: Floats, roles: Mapping[str, int], joint: str) -> Floats:

@@ -38,7 +38,11 @@ def _fields_of(motion: Motion) -> dict[str, Any]:
             "are_angles": glove.are_angles,
         }
     if motion.fit is not None:
-        description["fit"] = {"points": _fields_of(motion.captured), "matrix": motion.fit.matrix}
+        description["fit"] = {
+            "points": _fields_of(motion.captured),
+            "matrix": motion.fit.matrix,
+            "is_moved": motion.fit.is_moved,
+        }
     return description
 
 
@@ -76,7 +80,7 @@ def _motion_from(fields: dict[str, Any], chunks: Callable[[str], Iterator[bytes]
     points = _motion_from(fit["points"], lambda name: chunks(_POINTS + name))
     if len(points) != frames:
         raise ValueError("a skeleton does not match the points that it was fitted to")
-    return motion.fitted_to(points, np.array(fit["matrix"], float).reshape(3, 3))
+    return motion.fitted_to(points, np.array(fit["matrix"], float).reshape(3, 3), bool(fit["is_moved"]))
 
 
 def _arrays_of(motion: Motion) -> dict[str, Floats]:

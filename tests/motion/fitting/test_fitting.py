@@ -183,3 +183,29 @@ def test_real_markers_come_near_the_labs_own_skeleton(data):
     a, b = (take.body.to_stage(limbs(take)).reshape(-1, 3) for take in (ours, theirs))
     a, b = a - a.mean(axis=0), b - b.mean(axis=0)
     assert lengths(Rotation.align_vectors(b, a)[0].apply(a) - b).mean() < 0.03
+
+
+def lowest(motion):
+    return motion.body.to_stage(motion.points())[..., 1].min(axis=1)
+
+
+def test_landmarks_counted_from_the_hips_stand_on_the_floor(dance):
+    def lean(places):
+        places -= places[:, :2].mean(axis=1, keepdims=True)
+        places[:] = places @ Rotation.from_euler("z", np.linspace([0], [0.9], len(places))).as_matrix()
+
+    take = fitted(landmarks(dance, lean))
+    assert "counted from the hips" in take.warnings[0] and np.ptp(lowest(take)) < 0.06
+
+
+def test_walking_towards_the_camera_is_travel_and_not_sinking(dance):
+    def film(places):
+        places -= places[:, :2].mean(axis=1, keepdims=True)
+        nearness = np.linspace(0.25, 0.5, len(places))[:, None, None]
+        places[:] = (places / dance.body.height - [0, 0.3, 0]) * nearness * [1, -1, -1] + [0.5, 0.5, 0]
+
+    take = fitted(landmarks(dance, film))
+    assert np.ptp(lowest(take)) < 0.08 and -np.diff(take.translations[[0, -1], 0, 2]) > take.body.height
+    figure = figure_for(take).solids(*(each[0] for each in take.pose(slice(399, 400))))
+    beads = with_points(figure, take, 399)[len(figure) :]["start"]
+    assert lengths(beads - take.body.to_stage(limbs(take)[399])).max() < 0.06
