@@ -172,6 +172,9 @@ class Landmarks:
 
     def _outwards(self, wrist: int, points: list[int]) -> list[int]:
         """In a fist the tip is nearer to the wrist than the knuckle is, but its distance is less steady."""
+        if len(points) > 4:  # beside a whole finger, the body's own rough "left_index" adds nothing
+            rough = {found.get(finger) for found in self._sideless.values() for finger in FINGERS}
+            points = [point for point in points if point not in rough]
         costs, chain = self.spacing.usual + 10 * self.spacing.varying, [wrist]
         numbers = [re.search(r"(\d+)$", self.names[point]) for point in points]
         if all(numbers):

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from buyofu_studio.formats.motions.motion_files import read_captured, read_motion, write_motion
-from buyofu_studio.motion import Motion, Skeleton
+from buyofu_studio.motion import FINGERS, Motion, Skeleton
 from buyofu_studio.motion.corrections import corrected
 from buyofu_studio.motion.figure.mannequin import figure_for
 from buyofu_studio.motion.figure.points import with_points
@@ -209,3 +209,20 @@ def test_walking_towards_the_camera_is_travel_and_not_sinking(dance):
     figure = figure_for(take).solids(*(each[0] for each in take.pose(slice(399, 400))))
     beads = with_points(figure, take, 399)[len(figure) :]["start"]
     assert lengths(beads - take.body.to_stage(limbs(take)[399])).max() < 0.06
+
+
+def test_numbered_hand_landmarks_become_fingers(dance):
+    body, places = dance.body, dance.points()
+    hand = [
+        body.roles["left_wrist"],
+        *(point for finger in FINGERS for point in body.fingers[f"left_{finger}"][-4:]),
+    ]
+    names = [
+        *(f"body_{role}" for role in ROLES),
+        "body_left_index",
+        *(f"left_hand_{n:04d}" for n in range(21)),
+    ]
+    take = fitted(points(names, np.hstack([limbs(dance), places[:, [hand[6], *hand]]]), dance.fps))
+    assert set(take.body.fingers) == {f"left_{finger}" for finger in FINGERS}
+    index = take.points()[:, take.body.fingers["left_index"]]
+    assert lengths(index - places[:, hand[5:9]]).mean() < 0.004 * body.height
