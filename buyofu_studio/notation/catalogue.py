@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from buyofu_studio.i18n import tr, translatable
-from buyofu_studio.notation.codes import storable
+from buyofu_studio.notation.codes import caseless, storable
 
 FIELDS = {
     "dance": translatable("Dance"),
@@ -55,3 +55,8 @@ def field_title(key: str) -> str:
 def fields_in(catalogues: Iterable[Mapping[str, str]]) -> list[str]:
     """The usual fields, and then those that the archive has added."""
     return list(dict.fromkeys([*FIELDS, *(key for catalogue in catalogues for key in catalogue)]))
+
+
+def spelt_as(key: str, known: Iterable[str]) -> str:
+    """A known field that differs only in case or width is the same field."""
+    return next((field for field in known if caseless(field) == caseless(key)), key)

@@ -86,9 +86,12 @@ def covering_takes(counts: Mapping[int, Counter[int | None]], known: Counter[int
     """Each time the take that adds most, until there are enough examples of every code with those `known`."""
     left = dict(counts)
     wanted = Counter({code: _ENOUGH for count in left.values() for code in count}) - known
-    while (
-        left and (best := max(left, key=lambda take: (left[take] & wanted).total())) and left[best] & wanted
-    ):
+
+    def gain(take: int) -> tuple[int, int]:
+        """A code's first example matters more than another's fifth."""
+        return sum(wanted[code] == _ENOUGH for code in left[take]), (left[take] & wanted).total()
+
+    while left and any(gain(best := max(left, key=gain))):
         wanted -= left.pop(best)
         yield best
 

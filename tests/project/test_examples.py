@@ -28,6 +28,7 @@ def test_text_and_derived_takes_are_no_evidence():
 
 def test_a_few_takes_stand_for_a_large_archive_with_the_same_dance_and_rare_codes_among_them():
     document = archive([1] * 20 + [2] * 9 + [3])
+    document = document.after(takes.remove_take(document, 1))
     document = document.after(takes.catalogue_takes(document, {2: {"dance": "音頭"}, 30: {"dance": "音頭"}}))
     few = examples.from_few_takes(document, examples.coded(document, WHOLE_BODY), 2)
     chosen = {tier for tier, _ in few}

@@ -10,7 +10,7 @@ from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.controls import STRETCH, button, check_box, label, row, scrolling
 from buyofu_studio.gui.widgets.shared_fields import SharedFields
 from buyofu_studio.i18n import tr
-from buyofu_studio.notation.catalogue import field_title, fields_in
+from buyofu_studio.notation.catalogue import field_title, fields_in, spelt_as
 from buyofu_studio.notation.codes import tidy_name
 from buyofu_studio.project.commands.takes import catalogue_takes, mark_derived
 from buyofu_studio.project.document import Take
@@ -31,7 +31,7 @@ def ask_entry(parent: QWidget, session: Session, takes: Sequence[Take]) -> None:
     def add_field(title: str) -> None:
         from buyofu_studio.formats.annotations.catalogue_table import TAKE, field_named
 
-        key = field_named(tidy_name(title))
+        key = spelt_as(field_named(tidy_name(title)), form.editors)
         if key != TAKE:
             (form.editors.get(key) or add_row(key)).setFocus()
 

@@ -13,6 +13,7 @@ from buyofu_studio.formats.annotations.catalogue_table import (
 )
 from buyofu_studio.formats.tables.rows import Row
 from buyofu_studio.i18n import tr
+from buyofu_studio.notation.catalogue import fields_in, spelt_as
 from buyofu_studio.project.commands.labels import name_from
 from buyofu_studio.project.document import Document, Take, without_suffix
 
@@ -27,10 +28,15 @@ def read_catalogue(path: Path, document: Document, warn: Warn) -> dict[int, dict
         for spelling in enumerate(_spellings(take.name)):
             by_spelling[spelling].append(take)
     found: dict[int, dict[str, str]] = {}
+    known = fields_in(take.catalogue for take in takes)
     for row in rows:
         fitting = (by_spelling[spelling] for spelling in enumerate(_spellings(row.text(TAKE))))
         if take_id := _the_one(next(filter(None, fitting), []), row, warn):
-            values = {name_from(key): row.text(key) for key in row.cells if key != TAKE and row.text(key)}
+            values = {
+                spelt_as(name_from(key), known): row.text(key)
+                for key in row.cells
+                if key != TAKE and row.text(key)
+            }
             earlier = found.setdefault(take_id, {})
             if any(earlier.setdefault(key, value) != value for key, value in values.items()):
                 raise row.error(tr("“{name}” is listed twice, in different ways", name=row.text(TAKE)))

@@ -57,3 +57,9 @@ def test_a_table_that_cannot_be_used_is_refused(document, tmp_path, text, cause)
     (tmp_path / "a.csv").write_text(text, "utf-8")
     with pytest.raises(FileError, match=cause):
         read_catalogue(tmp_path / "a.csv", document, print)
+
+
+def test_a_column_in_another_case_is_the_field_that_the_archive_has(document, tmp_path):
+    document = document.after(takes.catalogue_takes(document, {2: {"Costume": "red"}}))
+    (tmp_path / "a.csv").write_text("take,COSTUME\n女 1,blue\n", "utf-8")
+    assert read_catalogue(tmp_path / "a.csv", document, print) == {1: {"Costume": "blue"}}
