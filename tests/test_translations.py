@@ -51,6 +51,16 @@ def test_japanese_wordings_are_not_copies_of_the_english():
     ] == []
 
 
+def test_no_message_spells_out_a_key_that_can_be_rebound():
+    assert [message for message in messages() if re.search(r"(Ctrl|Shift|Alt)\+[A-Z]|\bF\d\b", message)] == []
+
+
+def test_japanese_keeps_apart_the_words_that_are_easily_confused():
+    for message, wording in catalogue("ja").items():
+        assert not re.search("結合|統合|合成", wording), message
+        assert "分割" not in wording or "split" in message.lower(), message
+
+
 def test_a_call_fills_the_places_of_its_message():
     for file, call in calls():
         given = {keyword.arg for keyword in call.keywords}

@@ -9,6 +9,7 @@ from buyofu_studio.gui.codes.codebook import CodebookPanel
 from buyofu_studio.gui.codes.gallery import GalleryPanel
 from buyofu_studio.gui.codes.merges import MergePanel
 from buyofu_studio.gui.codes.order import OrderPanel
+from buyofu_studio.gui.codes.similarity_map import MapPanel
 from buyofu_studio.gui.compose.panel import ComposePanel
 from buyofu_studio.gui.hands.panel import HandsPanel
 from buyofu_studio.gui.review.compare import ComparePanel
@@ -35,12 +36,13 @@ class ToolTabs(Tabs):
         self.merges, self.order = MergePanel(session), OrderPanel(session)
         self.compare, self.similar = ComparePanel(session, actions), SimilarPanel(session, actions)
         self.blend, self.compose = BlendPanel(session, actions, timeline), ComposePanel(session)
-        self.hands = HandsPanel(session)
+        self.hands, self.map = HandsPanel(session), MapPanel(session)
         self._codes = Splitter("codes", Qt.Orientation.Vertical, (self.codebook, None), (self.gallery, None))
         self.views = minor_tabs(
             (self._codes, tr("Gallery")),
             (self.merges, tr("Merges")),
             (self.order, tr("Order")),
+            (self.map, tr("Map")),
             (self.compare, tr("Compare")),
         )
         self.addTab(self.views, tr("Codes"))
