@@ -21,11 +21,14 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.progress import Progress, within
+from buyofu_studio.synthesis.style.averaging import average
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.differences import differences
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS, Alignment, Method, Mix
+from buyofu_studio.synthesis.style.origins import BORROWED
 from buyofu_studio.synthesis.style.pairing import Pair, pair_up
+from buyofu_studio.synthesis.style.remarks import remarks, spares_in_words
 
 First = TypeVar("First")
 Second = TypeVar("Second")
@@ -76,6 +79,17 @@ def blend(
         float, typer.Option(help="α: how much matching favours keeping time, from 0 to below 1.")
     ] = _USUAL.alpha,
     beta: Annotated[float, typer.Option(help="β: how quickly that favour fades; 0 or less.")] = _USUAL.beta,
+    end_to_end: Annotated[
+        bool, typer.Option("--end-to-end", help="Stretch one take over the other, with no step set aside.")
+    ] = False,
+    average_with: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Use the average of B and this take as B. Repeatable."),
+    ] = None,
+    compare: Annotated[
+        bool,
+        typer.Option("--compare", help="Say, passage by passage, who is early and which part differs most."),
+    ] = False,
     options: ReadOptions = AS_WRITTEN,
 ) -> None:
     parts = dict(_split(text, "=", str, float, "left_arm=0.8") for text in part or ())
@@ -85,23 +99,33 @@ def blend(
         mix = Mix(ratio, timing, pose, style, strength, parts)
         for (frame, own_part), own_ratio in stops:
             mix = mix.with_ratio_at(frame, own_part, own_ratio)
-        method = Method(as_published, stops_from, alpha, beta)
-    check_target(output, [a, b])
+        method = Method(as_published, stops_from, alpha, beta, by_steps=not (end_to_end or matches))
+    check_target(output, [a, b, *(average_with or ())])
     with progress_bar(tr("Blending")) as progress:
         take_a = _read(a, frames_a, options, within(progress, 0, 0.1))
         take_b = _read(b, frames_b, options, within(progress, 0.1, 0.2))
+        if average_with:
+            others = [
+                (str(path), _read(path, None, options, within(progress, 0.2, 0.2)), ())
+                for path in average_with
+            ]
+            take_b = average([(str(b), take_b, ()), *others], within(progress, 0.2, 0.4))[0]
         try:
-            pair = pair_up(take_a, take_b, method, within(progress, 0.2, 0.6))
+            pair = pair_up(take_a, take_b, method, within(progress, 0.4, 0.6))
         except BuyofuError as error:
             raise BuyofuError(f"{a}, {b}: {error}") from error
         if pair.alignment.warning:
             warn(f"{a}, {b}", pair.alignment.warning)
+        if spares := spares_in_words(pair, ("A", "B")):
+            warn(f"{a}, {b}", spares)
         if matches:
             pair = pair.realigned(_matched(pair.alignment, matches), within(progress, 0.6, 0.7))
         _check_stops(pair.alignment, mix)
         write_motion(Blend(pair, mix).render(within(progress, 0.7, 0.85)), output, within(progress, 0.85, 1))
     if list_stops:
         _print_stops(pair)
+    for remark in remarks(pair) if compare else ():
+        print(f"{remark.start}:{remark.end}", remark.in_words(("A", "B")))
 
 
 def _split(
@@ -158,5 +182,6 @@ def _check_stops(alignment: Alignment, mix: Mix) -> None:
 def _print_stops(pair: Pair) -> None:
     found = differences(pair)
     print("frame_a", "frame_b", "late_s", *BLEND_PARTS, sep=",")
-    for stop, late, angles in zip(pair.alignment.stops, found.timing, found.by_part_and_stop.T, strict=True):
-        print(*stop, f"{late:.2f}", *(f"{angle:.1f}" for angle in angles), sep=",")
+    for stop, late, angles in zip(pair.stops, found.timing, found.by_part_and_stop.T, strict=True):
+        frames = ("" if frame == BORROWED else frame for frame in stop)
+        print(*frames, f"{late:.2f}", *(f"{angle:.1f}" for angle in angles), sep=",")

@@ -1,8 +1,8 @@
 """Osaki and Uehara's indexing experiment on real recordings, and how `limbs` and `stops` grow with length.
 
 Each labelled take is indexed in turn, as `segment --method limbs --codebook` does it. Its project holds the
-labelled stretches of the same performer's other takes, each of one activity and without its ends, where
-activities run into each other. They are cut as `segment --method limbs --shared-codes` does it, and named.
+labelled stretches of the other half of that performer's takes, each of one activity and without its ends,
+where activities run into each other. They are cut as `segment --method limbs --shared-codes` does, and named.
 """
 
 from collections import Counter
@@ -41,9 +41,13 @@ def run():
 
 def experiment(name, takes, performers, settings):
     clips, tally, edges = [clips_of(take, settings) for take in takes], Counter(), []
-    for index, take in enumerate(takes):
-        others = [n for n, one in enumerate(performers) if one == performers[index] and n != index]
-        project = trained([clip for other in others for clip in clips[other]])
+    halves = [(performer, index % 2) for index, performer in enumerate(performers)]
+    projects = {
+        half: trained([clip for own, its in zip(clips, halves, strict=True) if its == half for clip in own])
+        for half in set(halves)
+    }
+    for take, (performer, half) in zip(takes, halves, strict=True):
+        project = projects[performer, 1 - half]
         found = index_limbs(*with_take(project, take.motion), settings, silent)[0].segments
         activities = {tier_of(project, clip, WHOLE_BODY).segments[0].code for clip in project.takes}
         codes = {project.codes[code].name: code for code in activities}

@@ -39,11 +39,19 @@ def run():
 
 def training(inputs):
     def peer():
-        MiniSom(SIDE, SIDE, inputs.shape[1], sigma=SIDE / 2, random_seed=0).train_random(inputs, STEPS)
+        return MiniSom(SIDE, SIDE, inputs.shape[1], sigma=SIDE / 2, random_seed=0)
 
-    ours, theirs = best_time(lambda: train_grid(inputs, SIDE, SIDE, STEPS), 9), best_time(peer)
-    detail = f"{SIDE}×{SIDE} units, {STEPS} steps, {inputs.shape}: {ours * 1e3:.1f} and {theirs * 1e3:.0f} ms"
-    return Figure("Map training, times faster than MiniSom", theirs / ours, detail, at_least=20)
+    shown = np.resize(inputs, (STEPS, inputs.shape[1]))
+    ours = best_time(lambda: train_grid(inputs, SIDE, SIDE, STEPS), 9)
+    online = best_time(lambda: peer().train_random(inputs, STEPS))
+    batch = best_time(lambda: peer().train_batch_offline(shown, 1))
+    detail = f"{STEPS} samples: {ours * 1e3:.1f} ms; MiniSom {online * 1e3:.0f}, batch {batch * 1e3:.0f}"
+    return Figure(
+        "Map training, times as fast as MiniSom's quicker mode",
+        min(online, batch) / ours,
+        detail,
+        at_least=20,
+    )
 
 
 def querying(method, size):

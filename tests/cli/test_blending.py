@@ -47,3 +47,18 @@ def test_a_wrong_control_is_named_and_nothing_is_written(buyofu, takes, tmp_path
     assert outcome.status == status
     assert cause in outcome.err
     assert not (tmp_path / "mix.bvh").exists()
+
+
+def test_a_spare_step_is_told_and_the_comparison_is_in_words(buyofu, takes):
+    ranges = "--frames-a", "0:600", "--frames-b", "0:290"
+    outcome = buyofu("blend", *takes, *ranges, "--compare", "-o", "mix.bvh")
+    assert "Only A dances" in outcome.err
+    assert "differs most" in outcome.out.splitlines()[0]
+    assert outcome.out.endswith(":600 Only A dances this.\n")
+    assert "Only A" not in buyofu("blend", *takes, *ranges, "--end-to-end", "-o", "plain.bvh").err
+
+
+def test_b_can_be_an_average(buyofu, takes):
+    assert buyofu("blend", *takes, "--average-with", takes[0], "--ratio", 1, "-o", "mix.bvh").status == 0
+    halfway = np.mean([len(read_motion(take)) for take in takes])
+    assert len(read_motion("mix.bvh")) == pytest.approx(halfway, abs=1)

@@ -10,6 +10,7 @@ from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import lengths
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Mix
+from buyofu_studio.synthesis.style.origins import BORROWED
 from buyofu_studio.synthesis.style.pairing import pair_up
 from tests.support import dancers
 
@@ -48,29 +49,53 @@ def jolt(motion):
     return lengths(np.diff(motion.points(), 2, axis=0)).max()
 
 
+def recorded_takes(pair):
+    return pair.a, (pair.led_by_b or pair).b
+
+
+def recorded_sources(blend, later=0.001):
+    """For each frame of the blend, the frames of the two recordings that it is made from."""
+    sources = blend.sources(np.arange(len(blend)) + later)
+    return [own.frames[frames.astype(int)] for own, frames in zip(blend.pair.origins, sources, strict=True)]
+
+
+def error_against_a_slowed_copy(dance, method):
+    """Halfway to an unevenly slowed copy lies the same dance, half as slowed. In body heights."""
+    phase = np.linspace(0, 1, round(1.3 * len(dance)))
+    frames = (phase + 0.05 * np.sin(4 * np.pi * phase)) * (len(dance) - 1)
+    made, halfway = (
+        blended(pair_up(dance, dance.at(frames, dance.fps), method)),
+        (frames + np.arange(len(frames))) / 2,
+    )
+    right = dance.at(np.interp(np.linspace(0, halfway[-1], len(made)), halfway, frames), dance.fps)
+    return lengths(made.positions() - right.positions()).mean() / dance.body.height
+
+
 def soles(motion, legs):
     """For each frame and foot: the height of its lowest point, and the speed of its stillest."""
     points = motion.body.to_stage(legs.pose(motion.translations, motion.rotations)[0])[:, legs.soles]
     return points[..., 1].min(axis=2), lengths(np.diff(points[..., ::2], axis=0)).min(axis=2) * motion.fps
 
 
-def footwork(blend, legs):
+def footwork(blend, pair, legs):
     """Where both dancers have a foot planted: the blend's mean slide, and that of the dancer who slides more.
 
     Also how far its feet go below the lowest that the dancers' do. All are in body heights (a second).
+    The dancers are measured as recorded, so what a cut adds counts against the blend.
     """
     heights, slides = soles(blend.render(), legs)
-    planted, own_slides, floor = True, [], np.inf
-    for take, frames in zip(
-        (blend.pair.a, blend.pair.b), blend.sources(np.arange(len(blend) - 1) + 0.5), strict=True
-    ):
-        own_heights, own_slide = soles(take, legs)
-        frames = frames.astype(int)
-        planted &= (own_slide[frames] < PLANTED) & (
-            own_heights[frames] < np.percentile(own_heights, 10) + NEAR_FLOOR
-        )
+    recorded = [frames[:-1] for frames in recorded_sources(blend, 0.5)]
+    readings = [soles(take, legs) for take in recorded_takes(pair)]
+    own_slides, are_planted = [], []
+    for (own_heights, own_slide), frames in zip(readings, recorded, strict=True):
+        frames = np.minimum(frames, len(own_slide) - 1)
         own_slides.append(own_slide[frames])
-        floor = min(floor, own_heights.min())
+        is_low = own_heights[frames] < np.percentile(own_heights, 10) + NEAR_FLOOR
+        are_planted.append((own_slide[frames] < PLANTED) & is_low)
+    for side, frames in enumerate(recorded):
+        for values in (own_slides, are_planted):
+            values[side][frames == BORROWED] = values[1 - side][frames == BORROWED]
+    planted, floor = np.all(are_planted, axis=0), min(own_heights.min() for own_heights, _ in readings)
     return (
         slides[planted].mean(),
         max(own[planted].mean() for own in own_slides),

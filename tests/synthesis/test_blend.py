@@ -18,7 +18,7 @@ from buyofu_studio.synthesis.style.pairing import pair_up
 from buyofu_studio.synthesis.style.transfer import lay_style
 from tests.motion import stick_figure
 from tests.support import dancers
-from tests.synthesis.blends import angles, blended, demo_pair, footwork, jolt, recorded_pairs
+from tests.synthesis.blends import angles, blended, demo_pair, footwork, jolt, recorded_pairs, recorded_takes
 
 MIXES = [
     Mix(),
@@ -42,8 +42,8 @@ def upper(pair):
 
 
 def restores(pair):
-    for ratio, take in enumerate((pair.a, pair.b)):
-        restored = blended(replace(pair, footing=None), ratio)
+    for ratio, take in enumerate(recorded_takes(pair)):
+        restored = blended(replace((pair, pair.led_by_b or pair)[ratio], footing=None), ratio)
         assert angles(restored.rotations, take.rotations).max() < 1e-5
         assert np.abs(blended(pair, ratio).points() - take.points()).max() < 1e-5 * take.body.height
 
@@ -112,7 +112,7 @@ def test_a_few_frames_agree_with_the_whole(pair, mix):
 
 @pytest.mark.parametrize("mix", MIXES)
 def test_planted_feet_neither_slide_nor_sink(pair, mix):
-    slide, own_slide, depth = footwork(Blend(pair, mix), pair.footing.legs)
+    slide, own_slide, depth = footwork(Blend(pair, mix), pair, pair.footing.legs)
     assert slide < own_slide + 0.002
     assert depth < 0.002
     assert jolt(Blend(pair, mix).render()) < 2 * max(jolt(pair.a), jolt(pair.b))
@@ -123,7 +123,7 @@ def test_feet_stay_planted_when_the_ratio_changes_at_every_stop(pair):
     blend = Blend(
         pair, Mix(stops={frame: index % 2 for index, (frame, _) in enumerate(pair.alignment.stops)})
     )
-    slide, own_slide, depth = footwork(blend, pair.footing.legs)
+    slide, own_slide, depth = footwork(blend, pair, pair.footing.legs)
     assert slide < own_slide + 0.002
     assert depth < 0.002
     assert jolt(blend.at(blend.frame_of(np.arange(len(pair.a))))) < 2 * max(jolt(pair.a), jolt(pair.b))
@@ -245,7 +245,7 @@ def test_recordings_are_restored_and_matched(data):
 def test_the_main_slider_moves_steadily_from_feminine_to_masculine(data):
     pairs = [recorded for name, (_, recorded) in recorded_pairs(data).items() if "feminine" in name]
     assert len(pairs) == 10
-    for recorded in pairs:
+    for recorded in (replace(pair, led_by_b=None) for pair in pairs):
         frames = np.arange(len(recorded.a), dtype=float)
         blends = [Blend(recorded, Mix(ratio)) for ratio in np.linspace(0, 1, 11)]
         points = np.array([blend.at(blend.frame_of(frames)).points() for blend in blends])

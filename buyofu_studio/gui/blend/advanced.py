@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QWidget
 from buyofu_studio.gui.blend.state import BlendState
 from buyofu_studio.gui.widgets.controls import check_box, combo, fill_combo, label, named
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.synthesis.style.mix import STEEPEST_BETA, STOP_PARTS, Method
 
 
@@ -15,6 +16,8 @@ class MethodChooser(QWidget):
         self._state = state
         self.as_published = check_box(tr("As published, without our additions"))
         self.as_published.clicked.connect(self._keep)
+        self.by_steps = check_box(tr("Set spare steps and turns aside"))
+        self.by_steps.clicked.connect(self._keep)
         self.stops_from = combo(tr("Find stops from"), self._keep)
         self.alpha = self._number(tr("Favour for keeping time, α"), 0, 0.99, 0.05)
         self.beta = self._number(tr("How quickly it fades, β"), STEEPEST_BETA, 0, 1)
@@ -22,6 +25,7 @@ class MethodChooser(QWidget):
         form.setContentsMargins(0, 0, 0, 0)
         form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         form.addRow(self.as_published)
+        form.addRow(self.by_steps)
         for widget in (self.stops_from, self.alpha, self.beta):
             form.addRow(widget.accessibleName(), widget)
         note = tr("A change here finds the stops anew. Undo brings back the ones that you corrected.")
@@ -37,7 +41,9 @@ class MethodChooser(QWidget):
     def _refresh(self) -> None:
         method = self._state.setup.method if self._state.setup else Method()
         self.as_published.setChecked(method.as_published)
-        fill_combo(self.stops_from, {key: tr(title) for key, title in STOP_PARTS.items()}, method.stops_from)
+        self.by_steps.setChecked(method.by_steps)
+        self.by_steps.setEnabled(not method.as_published)
+        fill_combo(self.stops_from, {key: tr(PARTS[key].title) for key in STOP_PARTS}, method.stops_from)
         for box, value in ((self.alpha, method.alpha), (self.beta, method.beta)):
             with QSignalBlocker(box):
                 box.setValue(value)
@@ -49,5 +55,6 @@ class MethodChooser(QWidget):
                 self.stops_from.currentData(),
                 self.alpha.value(),
                 self.beta.value(),
+                self.by_steps.isChecked(),
             )
         )

@@ -2,10 +2,11 @@
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QContextMenuEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QMenu
 
 from buyofu_studio.drawing import theme
+from buyofu_studio.gui.blend.names import told_apart
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
 from buyofu_studio.gui.timeline import painting
 from buyofu_studio.gui.timeline.canvas import Canvas
@@ -28,6 +29,7 @@ class BlendLanes(Canvas):
         self._state, self._viewport = state, viewport
         self._held: tuple[int, int] | None = None  # a lane and a stop
         self._draft: Alignment | None = None
+        self._leader = FIRST  # whose steps the blend has
         self.setFixedHeight(_TOPS[RATIO] + _HEIGHTS[RATIO])
         self.setAccessibleName(tr("Matched stops"))
         self.setToolTip(
@@ -35,7 +37,7 @@ class BlendLanes(Canvas):
         )
         viewport.changed.connect(self.redraw)
         state.changed.connect(self._settle)
-        state.mixed.connect(self.update)
+        state.mixed.connect(self._follow_mix)
 
     @property
     def scale(self) -> Scale:
@@ -61,8 +63,7 @@ class BlendLanes(Canvas):
             return
         part = self._state.part
         names = (
-            setup.sides[0].name,
-            setup.sides[1].name,
+            *told_apart(self._state.names, self.fontMetrics(), GUTTER - 10),
             tr(BLEND_PARTS[part]) if part else tr("Ratio by stop"),
         )
         for lane, (name, colour) in enumerate(zip(names, (A_COLOUR, B_COLOUR, colours.faint), strict=True)):
@@ -80,11 +81,43 @@ class BlendLanes(Canvas):
             painter.fillRect(
                 QRectF(GUTTER, round(self.y_of(lane)), self.width(), 1), theme.faded(colour, 0.6)
             )
+        self._paint_spares(painter)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(theme.faded(colours.faint, 0.7))
         ys = (2, _HEIGHTS[FIRST], _TOPS[SECOND], _TOPS[RATIO] - 2)
         for a, b in np.column_stack([self.xs(FIRST), self.xs(SECOND)])[self._in_view()].tolist():
             painter.drawPolyline([QPointF(x, y) for x, y in zip((a, a, b, b), ys, strict=True)])
+
+    def spare_boxes(self) -> list[tuple[int, QRectF]]:
+        """Each spare step's lane and place. The second dancer's has no length on the first one's time."""
+        study, boxes = self._state.study, []
+        for spare in study.pair.spares if study else ():
+            left, right = (self._scale_of(FIRST).x(frame) for frame in (spare.frame_a, spare.end))
+            if spare.side == SECOND:
+                left = min(
+                    max(left - _GRIP, self._scale_of(FIRST).x(0)),
+                    self.width() - 2 * _GRIP if left <= self.width() else left,
+                )
+                right = left + 2 * _GRIP
+            boxes.append((spare.side, QRectF(left, _TOPS[spare.side], right - left, _HEIGHTS[spare.side])))
+        return boxes
+
+    def _paint_spares(self, painter: QPainter) -> None:
+        """Solid while the blend keeps them, and hatched while it leaves them out."""
+        for lane, box in self.spare_boxes():
+            is_kept, colour = lane == self._leader, (A_COLOUR, B_COLOUR)[lane]
+            hatching = QBrush(QColor(colour), Qt.BrushStyle.BDiagPattern)
+            painter.fillRect(box, QBrush(theme.faded(colour, 0.45)) if is_kept else hatching)
+            text = tr("kept") if is_kept else tr("left out")
+            if self.fontMetrics().horizontalAdvance(text) < box.width():
+                painter.setPen(QColor(theme.current().text))
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    def _follow_mix(self) -> None:
+        before, self._leader = self._leader, int(self._state.mix.has_steps_of_b)
+        if self._leader != before and self._state.study and self._state.study.pair.spares:
+            self.redraw()
+        self.update()
 
     def paint_over(self, painter: QPainter) -> None:
         mix, colours, stops, xs = (
@@ -167,11 +200,7 @@ class BlendLanes(Canvas):
         is_ahead = setup and study and setup.stops != study.stops
         self._held, self._draft = None, None
         if is_ahead and setup and study:
-            self._draft = (
-                study.found.alignment
-                if setup.stops is None
-                else study.found.alignment.with_stops(setup.stops)
-            )
+            self._draft = study.found.alignment if setup.stops is None else study.found.located(setup.stops)
         self.redraw()
 
     def _scale_of(self, lane: int) -> Scale:

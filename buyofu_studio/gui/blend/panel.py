@@ -10,6 +10,7 @@ from buyofu_studio.formats.output import name_part
 from buyofu_studio.gui.blend.advanced import MethodChooser
 from buyofu_studio.gui.blend.differences import DifferencePanel
 from buyofu_studio.gui.blend.lanes import BlendLanes
+from buyofu_studio.gui.blend.remarks import RemarkPanel
 from buyofu_studio.gui.blend.show import ARRANGEMENTS, BlendShow
 from buyofu_studio.gui.blend.sides import SideChooser
 from buyofu_studio.gui.blend.sliders import Sliders
@@ -33,8 +34,12 @@ from buyofu_studio.gui.widgets.controls import (
 )
 from buyofu_studio.gui.widgets.lazy_panel import LazyPanel
 from buyofu_studio.i18n import tr
+from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.project.commands.derived_takes import inherited
+from buyofu_studio.synthesis.style.remarks import spares_in_words
+
+_CREEPING = 0.4  # frames of the timeline for each of the blend
 
 
 class BlendPanel(LazyPanel):
@@ -46,6 +51,7 @@ class BlendPanel(LazyPanel):
         timeline.add_lanes(self.lanes)
         self.sliders, self.differences = Sliders(state), DifferencePanel(state)
         self.sides = SideChooser(state, 0, A_COLOUR), SideChooser(state, 1, B_COLOUR)
+        self.remarks = RemarkPanel(state, self._overlay)
         self.method = MethodChooser(state)
         self.status = label(role="faint", wraps=True)
         self.arrangement = combo(tr("Arrangement on the stage"), self._arrange)
@@ -54,7 +60,12 @@ class BlendPanel(LazyPanel):
         self.pages = minor_tabs(
             (scrolling(column(self.sliders, STRETCH)), tr("Mix")),
             (scrolling(column(*self.sides, STRETCH, row(lay, STRETCH), spacing=14)), tr("Dancers")),
-            (scrolling(column(self.differences)), tr("Differences")),
+            (
+                minor_tabs(
+                    (self.remarks, tr("Step by step")), (scrolling(column(self.differences)), tr("By stop"))
+                ),
+                tr("Differences"),
+            ),
             (scrolling(column(self.method, STRETCH)), tr("Advanced")),
         )
         self.take_button, self.export_button = (
@@ -66,10 +77,17 @@ class BlendPanel(LazyPanel):
                 self.pages, self.status, row(self.arrangement, STRETCH, self.export_button, self.take_button)
             )
         )
-        session.changed.connect(lambda change: self.outdate() if change.items or change.takes else None)
+        session.changed.connect(
+            lambda change: (
+                self.outdate()
+                if change.items or change.takes or any(change.splices.values()) or change.codes
+                else None
+            )
+        )
         session.take_changed.connect(self._share_stage)
         state.changed.connect(self._describe)
         state.mixed.connect(session.stage_outdated)
+        session.clock.crept.connect(self._creep)
         actions.bind(
             add_stop=lambda: self._on_lanes().add_stop(session.clock.frame),
             remove_stop=lambda: self._on_lanes().remove_stop_near(session.clock.frame),
@@ -127,12 +145,23 @@ class BlendPanel(LazyPanel):
                 count=len(found.stops),
                 quality=found.quality,
             )
+            text = f"{text} {spares_in_words(study.pair, state.names)}".strip()
         self.status.setText(
             ("⚠ " if state.problem or (study and study.pair.alignment.warning) else "") + text
         )
         for widget in (self.sliders, self.take_button, self.export_button):
             widget.setEnabled(study is not None)
         self._share_stage()
+
+    def _creep(self) -> None:
+        """A step that only the second dancer does lies between two frames of the timeline."""
+        clock = self._session.clock
+        if self.lanes.isVisible() and self._show.pace(clock.position) < _CREEPING:
+            self._session.stage_outdated.emit()
+
+    def _overlay(self) -> None:
+        self.arrangement.setCurrentIndex(self.arrangement.findData("pair"))
+        self._arrange()
 
     def _arrange(self) -> None:
         self._show.arrangement = self.arrangement.currentData()
@@ -148,10 +177,13 @@ class BlendPanel(LazyPanel):
         if study and blend is not None and (take := study.sides[0].take_in(document)):
             frames = range(study.sides[0].start, study.sides[0].end)
 
+            def retime(frames_a: Floats) -> Floats:
+                """A last step that is left out must not keep the last frame."""
+                placed = blend.frame_of(frames_a)
+                return placed + (placed >= len(blend) - 1)
+
             def make(progress: Progress) -> Made:
-                return blend.render(progress), inherited(
-                    document, take.id, frames, len(blend), blend.frame_of
-                )
+                return blend.render(progress), inherited(document, take.id, frames, len(blend), retime)
 
             make_take(self._session, self._title, make)
 

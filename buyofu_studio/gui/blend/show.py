@@ -17,10 +17,13 @@ from buyofu_studio.numerics.arrays import Floats
 ARRANGEMENTS = {
     "beside": translatable("Side by side"),
     "overlaid": translatable("Overlaid"),
+    "pair": translatable("Dancers only"),
     "alone": translatable("Blend only"),
 }
 _SPACING = 0.72  # body heights
-_GHOST_GIRTH = 0.55
+_GHOST_GIRTH, _PAIR_GIRTH = 0.55, 0.8
+_LOOK_AHEAD = 0.05  # seconds
+_PACES = np.append(0, np.geomspace(1e-3, 10, 41))  # at the fastest, a step that is left out goes by
 
 
 class BlendShow:
@@ -41,21 +44,26 @@ class BlendShow:
 
     def pace(self, frame: float) -> float:
         """A's frames for each frame of the blend."""
-        before, after = self._blend_frames(np.array([frame - 1, frame + 1]))
-        return float(np.clip(2 / (after - before), 0.1, 10)) if after > before else 1.0
+        study = self._state.study
+        if study is None or not 0 <= frame - study.sides[0].start < len(study.pair.a) - 1:
+            return 1.0
+        # Looking ahead keeps the clock from leaping over a step that lies between two of A's frames.
+        soon = _LOOK_AHEAD * study.pair.a.fps
+        reached = self._blend_frames(frame + soon * _PACES)
+        return float(np.interp(reached[0] + soon, reached, _PACES))
 
     def scene(self, viewing: Viewing) -> Scene:
         study, blend = self._state.study, self._state.blend
         assert study and blend is not None
-        figure, now = figure_for(study.pair.a), self._blend_frames(np.array([self.clock.frame], float))
+        figure, now = figure_for(study.pair.a), self._blend_frames(np.array([self.clock.position]))
         recent = blend.at(trail_frames(now[0], study.pair.a.fps))
         scene = scene_from(figure, *recent.pose(slice(None)), trails=viewing.trails, hand=viewing.hand)
         if self.arrangement == "alone":
             return scene
         here = figure.body.centre(figure.body.to_stage(recent.points(slice(-1, None))))[0]
-        cast = [scene.solids]
+        cast = [] if self.arrangement == "pair" else [scene.solids]
         for motion, frames, colour, side in zip(
-            (study.pair.a, study.pair.b), blend.sources(now), (A_COLOUR, B_COLOUR), (-1, 1), strict=True
+            (blend.pair.a, blend.pair.b), blend.sources(now), (A_COLOUR, B_COLOUR), (-1, 1), strict=True
         ):
             places, axes = motion.pose(np.clip(np.rint(frames), 0, len(motion) - 1).astype(int))
             solids = figure.solids(places[0], axes[0])
@@ -64,7 +72,7 @@ class BlendShow:
                 shift += side * _SPACING * viewing.rightward
             else:
                 for radius in ("start_radius", "end_radius"):
-                    solids[radius] *= _GHOST_GIRTH
+                    solids[radius] *= _PAIR_GIRTH if self.arrangement == "pair" else _GHOST_GIRTH
             tint = QColor(colour)
             solids["colour"] = np.sqrt(solids["colour"].max(axis=1, keepdims=True)) * [
                 tint.redF(),
@@ -78,4 +86,4 @@ class BlendShow:
         study, blend = self._state.study, self._state.blend
         if study is None or blend is None:
             return frames
-        return blend.frame_of(np.clip(frames - study.sides[0].start, 0, len(study.pair.a) - 1))
+        return blend.frame_of(np.clip(frames - study.sides[0].start, 0, len(study.pair.a) - 0.5))

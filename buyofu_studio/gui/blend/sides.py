@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from buyofu_studio.errors import BuyofuError
+from buyofu_studio.gui.blend.averaging import ask_average
 from buyofu_studio.gui.blend.state import BlendState
 from buyofu_studio.gui.widgets.controls import (
     STRETCH,
@@ -38,8 +39,16 @@ class SideChooser(QWidget):
         self.range_button.setToolTip(
             tr("Blend only the selected segments, or the marked range, of the take on the timeline.")
         )
+        self.average_button = button(
+            tr("Average…"), lambda: state.session.attempt(self._ask_average), "small"
+        )
+        self.average_button.setToolTip(tr("Use the average of several performances, such as all the women."))
         self.setLayout(
-            column(colour_key(colour, self.name), self.take, row(self._frames, STRETCH, self.range_button))
+            column(
+                colour_key(colour, self.name),
+                row(self.take, self.average_button),
+                row(self._frames, STRETCH, self.range_button),
+            )
         )
         state.changed.connect(self._refresh)
 
@@ -56,6 +65,11 @@ class SideChooser(QWidget):
 
     def _choose_take(self) -> None:
         self._put(Side.of(self._state.session.document.takes[self.take.currentData()]))
+
+    def _ask_average(self) -> None:
+        session, setup = self._state.session, self._state.setup
+        if setup and (take := setup.sides[self._place].take_in(session.document)):
+            ask_average(self, session, take, lambda average: self._put(Side.of(average)))
 
     def _rename(self) -> None:
         self.name.setModified(False)

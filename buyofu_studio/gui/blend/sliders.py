@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QSlider, QWidget
 
+from buyofu_studio.gui.blend.names import told_apart
 from buyofu_studio.gui.blend.state import A_COLOUR, B_COLOUR, BlendState
 from buyofu_studio.gui.widgets.controls import (
     STRETCH,
@@ -112,10 +113,10 @@ class Sliders(QWidget):
         self._state.keep_mix()
 
     def _show_names(self) -> None:
-        for widget, side in zip(
-            self._names, self._state.setup.sides if self._state.setup else (), strict=False
+        for widget, name in zip(
+            self._names, told_apart(self._state.names, self.fontMetrics(), 140), strict=True
         ):
-            widget.setText(self.fontMetrics().elidedText(side.name, Qt.TextElideMode.ElideRight, 140))
+            widget.setText(name)
 
 
 def _of_part(part: str) -> tuple[Reader, Writer]:

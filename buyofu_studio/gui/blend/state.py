@@ -11,15 +11,17 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress, within
+from buyofu_studio.project.commands.blend_steps import reviewed_steps, steps_of
 from buyofu_studio.project.document import Document
-from buyofu_studio.project.items.blends import BlendSetup, Side, blend_setup, save_blend
+from buyofu_studio.project.items.blends import BlendSetup, Side, blend_setup, named_apart, save_blend
 from buyofu_studio.synthesis.style.blend import Blend
-from buyofu_studio.synthesis.style.mix import Alignment, Method, Mix
+from buyofu_studio.synthesis.style.mix import Alignment, Method, Mix, Steps
 from buyofu_studio.warm_up import Kernels
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.style.differences import Differences
     from buyofu_studio.synthesis.style.pairing import Pair
+    from buyofu_studio.synthesis.style.remarks import Remark
 
 A_COLOUR, B_COLOUR = "#cc79a7", "#009e73"
 
@@ -30,10 +32,16 @@ class Study:
 
     sides: tuple[Side, Side]
     stops: tuple[tuple[int, int], ...] | None
+    steps: Steps
     found: "Pair"  # with the stops as they were found
     pair: "Pair"
     differences: "Differences"
+    remarks: list["Remark"]
+    named_steps: list[tuple[int, int, str]]  # of the first dancer, which the remarks are about
     framing: Framing
+
+    def is_of(self, document: Document, setup: BlendSetup) -> bool:
+        return (self.stops, self.steps, self.named_steps) == (setup.stops, *_steps(document, setup))
 
 
 class BlendState(QObject):
@@ -50,6 +58,12 @@ class BlendState(QObject):
         self.problem = ""
         self.part: str | None = None  # whose ratios by stop are shown and edited; None is the whole body
 
+    @property
+    def names(self) -> tuple[str, str]:
+        """Short enough to tell apart."""
+        first, second = named_apart(*self.setup.sides) if self.setup else (None, None)
+        return (first.name, second.name) if first and second else ("", "")
+
     def catch_up(self) -> None:
         """Follow the document, and study the two performances again if they or their stops have changed."""
         self.setup = setup = blend_setup(self.session.document)
@@ -58,7 +72,7 @@ class BlendState(QObject):
             setup is None or (self.study.sides, self.study.pair.method) != (setup.sides, setup.method)
         ):
             self.study = None
-        if setup and (self.study is None or self.study.stops != setup.stops):
+        if setup and not (self.study and self.study.is_of(self.session.document, setup)):
             self._start_study(setup)
         self.try_mix(setup.mix if setup else Mix())
         self.changed.emit()
@@ -74,8 +88,8 @@ class BlendState(QObject):
 
     def keep_stops(self, alignment: Alignment | None, moved: tuple[int, int] | None = None) -> None:
         """`moved` is a stop's old and new frame in A, so that its own ratio goes with it."""
-        if self.setup:
-            stops = tuple((int(a), int(b)) for a, b in alignment.stops) if alignment else None
+        if self.setup and self.study:
+            stops = self.study.pair.recorded(alignment) if alignment else None
             moves = {frame: frame for frame, _ in stops or ()} | dict([moved] if moved else [])
             changed = replace(self.setup, mix=self.mix.following(moves), stops=stops)
             self.save(tr("Change the matched stops"), changed)
@@ -114,16 +128,31 @@ class BlendState(QObject):
         )
 
 
-def _study(document: Document, setup: BlendSetup, earlier: Study | None, progress: Progress) -> Study:
-    from buyofu_studio.synthesis.style.differences import differences
-    from buyofu_studio.synthesis.style.pairing import pair_up
+def _steps(document: Document, setup: BlendSetup) -> tuple[Steps, list[tuple[int, int, str]]]:
+    a, b = setup.sides
+    named = [(step.start, step.end, document.codes.name_of(step.code)) for step in steps_of(document, a)]
+    return (reviewed_steps(document, a), reviewed_steps(document, b)), named
 
-    if earlier:
+
+def _study(document: Document, setup: BlendSetup, earlier: Study | None, progress: Progress) -> Study:
+    from buyofu_studio.project.making.blending import corrected, found_pair
+    from buyofu_studio.synthesis.style.differences import differences
+    from buyofu_studio.synthesis.style.remarks import remarks
+
+    steps, named = _steps(document, setup)
+    if earlier and earlier.steps == steps:
         found = earlier.found
     else:
-        first, second = (side.motion_in(document) for side in setup.sides)
-        found = pair_up(first, second, setup.method, within(progress, 0, 0.7))
-    pair = found
-    if setup.stops is not None:
-        pair = found.realigned(found.alignment.with_stops(setup.stops), within(progress, 0.7, 1))
-    return Study(setup.sides, setup.stops, found, pair, differences(pair), framing_of(pair.a))
+        found = found_pair(document, setup, within(progress, 0, 0.7))
+    pair = corrected(found, setup, within(progress, 0.7, 1))
+    return Study(
+        setup.sides,
+        setup.stops,
+        steps,
+        found,
+        pair,
+        differences(pair),
+        remarks(pair, named),
+        named,
+        framing_of(pair.a),
+    )

@@ -38,7 +38,7 @@ class Side:
 class BlendSetup:
     sides: tuple[Side, Side]
     mix: Mix = field(default_factory=Mix)
-    stops: tuple[tuple[int, int], ...] | None = None  # as the expert corrected them; None as they are found
+    stops: tuple[tuple[int, int], ...] | None = None  # as corrected, in the recordings' frames; None as found
     method: Method = field(default_factory=Method)
 
 
@@ -48,9 +48,10 @@ def saved_blend(document: Document) -> BlendSetup | None:
         first, second = (Side(**side) for side in fields["sides"])
         if first.take_in(document) and second.take_in(document):
             stops = None if fields["stops"] is None else tuple((a, b) for a, b in fields["stops"])
-            return BlendSetup(
-                (first, second), Mix.from_dict(fields["mix"]), stops, Method(**fields.get("method", {}))
-            )
+            mix = Mix.from_dict(fields["mix"])
+            # Stops that were corrected or given ratios before steps were matched still mean what they did.
+            method = Method(**{"by_steps": stops is None and not mix.stops} | fields.get("method", {}))
+            return BlendSetup((first, second), mix, stops, method)
     return None
 
 
@@ -59,10 +60,10 @@ def blend_setup(document: Document) -> BlendSetup | None:
     if saved := saved_blend(document):
         return saved
     sides = [Side.of(take) for take in document.takes.values()][:2]
-    return BlendSetup(_named_apart(sides[0], sides[-1])) if sides else None
+    return BlendSetup(named_apart(sides[0], sides[-1])) if sides else None
 
 
-def _named_apart(first: Side, second: Side) -> tuple[Side, Side]:
+def named_apart(first: Side, second: Side) -> tuple[Side, Side]:
     """Long file names such as "set2_walk_feminine_001" are cut down to the words in which they differ."""
     ours, theirs = (re.split(r"[_\s]+", side.name) for side in (first, second))
     names = (

@@ -9,13 +9,14 @@ from buyofu_studio.motion.hands.conversions import angle_channels, hand_channels
 from buyofu_studio.motion.hands.wiring import wiring_of
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.project.document import Document
+from buyofu_studio.project.examples import evidence
 from buyofu_studio.synthesis.gesture.training import Labelled
 
 
 def recordings_in(document: Document) -> list[Labelled]:
-    """Each hand tier that has coded segments, labelled with their codes' names."""
+    """Each hand tier that has coded segments, labelled with their codes' names. Made takes teach nothing."""
     recordings: list[Labelled] = []
-    for head in document.heads.values():
+    for head in evidence(document):
         motion, side = document.take_of(head.id).motion, HAND_SIDES.get(head.part)
         labels = tuple(
             (segment.start, segment.end, document.codes.name_of(segment.shown_code))

@@ -1,5 +1,8 @@
 """Matching two performances in time, and finding the stops that they share."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 import numpy as np
 
 from buyofu_studio.errors import BuyofuError
@@ -13,8 +16,8 @@ from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
 from buyofu_studio.numerics.dtw_path import Warping, warp_path
 from buyofu_studio.numerics.gaussian_mixture import fit_mixture
-from buyofu_studio.progress import Progress, silent, within
-from buyofu_studio.synthesis.style.mix import Alignment, Method
+from buyofu_studio.progress import Progress, nth_of, within
+from buyofu_studio.synthesis.style.mix import Alignment, Method, Stop
 
 _RATE = 30.0
 _JITTER, _PATH_BLUR, _BELL_BLUR = 0.04, 0.07, 0.07  # seconds
@@ -28,8 +31,8 @@ _SAME_DANCE = 0.5  # the least quality
 _ENDS = ("left_wrist", "right_wrist", "left_foot", "right_foot", "head")
 
 
-def align(a: Motion, b: Motion, method: Method, progress: Progress = silent) -> Alignment:
-    """The alignment of two takes that have one skeleton and one rate."""
+def align(a: Motion, b: Motion, method: Method, landmarks: Sequence[Stop], progress: Progress) -> Alignment:
+    """The alignment of two takes that have one skeleton and one rate. Ours passes through the `landmarks`."""
     if method.stops_from != WHOLE_BODY and not a.body.has(*PARTS[method.stops_from].roles):
         title = tr(PARTS[method.stops_from].title)
         raise BuyofuError(
@@ -46,7 +49,8 @@ def align(a: Motion, b: Motion, method: Method, progress: Progress = silent) -> 
     else:
         ends = [_ends(track, method.stops_from) for track in tracks]
         warping = Warping(method.alpha, method.beta, _DETOUR)
-        path = warp_path(features_a, features_b, warping, within(progress, 0.5, 0.8))
+        samples = np.rint(np.reshape(landmarks, (-1, 2)) * rate / a.fps).astype(int)
+        path = _through(features_a, features_b, samples, warping, within(progress, 0.5, 0.8))
         course = _evened(path, _PATH_BLUR * rate)
     quality = _agreement(features_a[path[:, 0]], features_b[path[:, 1]])
 
@@ -70,6 +74,20 @@ def align(a: Motion, b: Motion, method: Method, progress: Progress = silent) -> 
         (_sampled(speed_a, samples_a), _sampled(speed_b, samples_b)),
         np.minimum(np.interp(samples_a, course[:, 0], course[:, 1]) * step, len(b) - 1),
     ).with_stops(stops if method.as_published else _spaced(stops.astype(int), last, _SHORTEST * a.fps))
+
+
+def _through(a: Floats, b: Floats, landmarks: Ints, warping: Warping, progress: Progress) -> Ints:
+    """The warping path, found from each landmark to the next. One that is out of order is passed over."""
+    edges, end = [np.zeros(2, int)], np.array([len(a), len(b)])
+    for landmark in landmarks:
+        if (edges[-1] < landmark).all() and (landmark < end).all():
+            edges.append(landmark)
+    pieces = [
+        first
+        + warp_path(a[first[0] : last[0]], b[first[1] : last[1]], warping, nth_of(progress, n, len(edges)))
+        for n, (first, last) in enumerate(pairwise([*edges, end]))
+    ]
+    return np.concatenate(pieces)
 
 
 def _ends(track: Track, part: str = WHOLE_BODY) -> Floats:

@@ -12,6 +12,7 @@ from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS
 
 PART_NUMBERS = {part: number for number, part in enumerate(BLEND_PARTS)}
+LEGS = np.array([PART_NUMBERS["left_leg"], PART_NUMBERS["right_leg"]])
 PELVIS = len(BLEND_PARTS)  # no part of its own: it goes with the legs that carry it
 _LIMB_TOPS = {
     f"{side}_{limb}": f"{side}_{top}" for side in SIDES for limb, top in (("arm", "shoulder"), ("leg", "hip"))

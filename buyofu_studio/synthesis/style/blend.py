@@ -9,11 +9,11 @@ from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.interpolation import brackets, cells_at, lerp, rows_at
 from buyofu_studio.progress import Progress, silent
-from buyofu_studio.synthesis.style.anatomy import PELVIS
+from buyofu_studio.synthesis.style.anatomy import LEGS, PELVIS
 from buyofu_studio.synthesis.style.decomposition import base_share, rotations_of
 from buyofu_studio.synthesis.style.footing import Footing
 from buyofu_studio.synthesis.style.mix import Mix
-from buyofu_studio.synthesis.style.schedule import LEGS, Schedule
+from buyofu_studio.synthesis.style.schedule import Schedule
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.style.pairing import Pair
@@ -22,9 +22,14 @@ _BLOCK = 1024
 
 
 class Blend:
-    """On A's skeleton and at A's rate. Frames may be fractional, and are held within the blend."""
+    """On A's skeleton and at A's rate. Frames may be fractional, and are held within the blend.
+
+    It has A's steps up to halfway in timing, and B's beyond. `pair` is the one that has those steps.
+    """
 
     def __init__(self, pair: "Pair", mix: Mix) -> None:
+        if pair.led_by_b and mix.has_steps_of_b:
+            pair = pair.led_by_b
         self.pair, self.mix = pair, mix
         self._schedule = Schedule(pair, mix)
         self._drift = self._path_drift()
@@ -33,19 +38,20 @@ class Blend:
         return round(float(self._schedule.frames[-1])) + 1
 
     def frame_of(self, frames_a: Floats) -> Floats:
-        """Where frames of A fall in the blend."""
-        return np.interp(frames_a, self.pair.split[0].keys, self._schedule.frames)
+        """Where frames of A, as it was recorded, fall in the blend."""
+        return self._schedule.frames_of(self.pair.origins[0].place_of(frames_a))
 
     def sources(self, frames: Floats) -> tuple[Floats, Floats]:
-        """The frames of A and of B that are in step with these."""
-        a, b = (np.interp(frames, self._schedule.frames, half.keys) for half in self.pair.split)
-        return a, b
+        """The frames of the pair's A and B that are in step with these."""
+        a = rows_at(self.pair.split[0].keys, self._schedule.places(frames)[:, PELVIS])
+        return a, rows_at(self.pair.course, a)
 
     def at(self, frames: Floats) -> Motion:
         """The blend in a few frames."""
         places = self._schedule.places(np.asarray(frames, float))
         ratios = self._schedule.ratios(places, np.arange(PELVIS + 1))
-        source_a, source_b = (rows_at(half.keys, places) for half in self.pair.split)
+        source_a = rows_at(self.pair.split[0].keys, places)
+        source_b = rows_at(self.pair.course, source_a)
         rotations = self._rotations(places, source_a, source_b, ratios[..., 1:])
         translations = self._translations(places, source_a, source_b, ratios[..., 1:])
         if self.pair.footing:

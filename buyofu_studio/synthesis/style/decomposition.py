@@ -46,11 +46,14 @@ def rotations_of(motion: Motion) -> Floats:
     return motion.rotations
 
 
-def decompose(motion: Motion, keys: Ints, ramp: float, progress: Progress = silent) -> Decomposition:
+def decompose(
+    motion: Motion, keys: Ints, places: Floats, ramp: float, progress: Progress = silent
+) -> Decomposition:
+    """`places` says of each frame how far it has come, counted in keys."""
     rotations = rotations_of(motion)
     poses = motion.at(keys.astype(float), motion.fps)
     turns, shifts = np.empty((*rotations.shape[:2], 3), np.float32), np.empty_like(motion.translations)
-    before, share = brackets(np.interp(np.arange(len(motion)), keys, np.arange(len(keys))), len(keys))
+    before, share = brackets(places, len(keys))
     places = before + base_share(share, ramp)
     for start in range(0, len(motion), _BLOCK):
         progress(start / len(motion))
@@ -62,15 +65,16 @@ def decompose(motion: Motion, keys: Ints, ramp: float, progress: Progress = sile
     return Decomposition(keys, ramp, poses, turns, shifts)
 
 
-def keys_between(a: Motion, b: Motion, anchors: Ints) -> Ints:
-    """`(keys, 2)`: the anchors, and more wherever a joint turns too far between two, as in a spin."""
+def keys_between(a: Motion, b: Motion, anchors: Ints, course: Floats) -> Ints:
+    """`(keys, 2)`: the anchors, and more along the `course` wherever a joint turns too far between two."""
     if max(a.first_danced_frame, b.first_danced_frame) and anchors[1].min() > 1:
         anchors = np.insert(anchors, 1, 1, axis=0)  # the leap out of a calibration pose is not stretched
     keys, spans = [anchors[0]], list(pairwise(anchors))[::-1]
     while spans:
         start, end = spans.pop()
         if (end - start).min() >= 2 and any(map(_turns_far, (a, b), start, end)):
-            middle = (start + end) // 2
+            halfway = (start[0] + end[0]) // 2
+            middle = np.array([halfway, np.clip(round(course[halfway]), start[1] + 1, end[1] - 1)])
             spans += [(middle, end), (start, middle)]
         else:
             keys.append(end)

@@ -26,13 +26,19 @@ class Differences:
 
 
 def differences(pair: "Pair") -> Differences:
-    """A part differs by the angle between its bones in the two takes, the longer bones counting more."""
     anchors = pair.anchors.astype(float)
     stops = anchors[1:-1]
     timing = (stops[:, 1] - stops[:, 0] * anchors[-1, 1] / anchors[-1, 0]) / pair.a.fps
     if not len(stops):
         return Differences(np.zeros((len(BLEND_PARTS), 0)), timing)
-    frames = np.rint(rows_at(anchors, (np.arange(len(stops))[:, None] + _WAY).ravel())).astype(int)
+    moments = rows_at(anchors, (np.arange(len(stops))[:, None] + _WAY).ravel())
+    by_part = angles_apart(pair, moments)
+    return Differences(by_part.reshape(len(BLEND_PARTS), len(stops), len(_WAY)) @ _WEIGHTS, timing)
+
+
+def angles_apart(pair: "Pair", moments: Floats) -> Floats:
+    """`(parts, moments)` degrees between the two's bones at `(moments, 2)` frames. Long ones count more."""
+    frames = np.rint(moments).astype(int)
     parents = np.array(pair.a.skeleton.point_parents)
     ends = np.array([point for point in pair.a.body.members if parents[point] in pair.a.body.members], int)
     bones_a, bones_b = (
@@ -44,8 +50,8 @@ def differences(pair: "Pair") -> Differences:
     parts[parts == PELVIS] = PART_NUMBERS["trunk"]
     # Squared, or the many small bones of the fingers would outweigh the arm.
     weights = (parts == np.arange(len(BLEND_PARTS))[:, None]) * lengths(bones_a[0]) ** 2
-    by_part = weights @ angles.T / np.maximum(weights.sum(axis=1, keepdims=True), 1e-20)
-    return Differences(by_part.reshape(len(BLEND_PARTS), len(stops), len(_WAY)) @ _WEIGHTS, timing)
+    by_part: Floats = weights @ angles.T / np.maximum(weights.sum(axis=1, keepdims=True), 1e-20)
+    return by_part
 
 
 def _facing_forward(motion: Motion, frames: Ints) -> Floats:

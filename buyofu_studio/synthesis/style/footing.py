@@ -2,6 +2,7 @@
 
 The ankles' places are blended on the floor, as base and style like everything else. Their base advances
 with the distance that the foot has covered, not with time, so a planted foot stands still in both.
+What a planted foot slips is kept apart: it is no part of a style, and fades away from its own dancer.
 """
 
 from dataclasses import dataclass
@@ -17,12 +18,12 @@ from buyofu_studio.progress import Progress, nth_of
 from buyofu_studio.synthesis.style.anatomy import world_turns
 from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.legs import Legs, legs_of
-from buyofu_studio.synthesis.style.stances import Stances, moves, stances_of
+from buyofu_studio.synthesis.style.stances import Stances, moves, slip_of, stances_of
 
 _BLOCK = 4096
 _UNLIKE, _ALIKE = np.cos(np.radians([150, 110]) / 2)  # feet further apart than this have no average
 _FADE = 0.2  # seconds
-_BASE, _STYLE, _TURN, _LOWEST = slice(0, 3), slice(3, 6), slice(6, 10), 10  # the columns of a foot
+_BASE, _STYLE, _SLIP, _TURN, _LOWEST = slice(0, 3), slice(3, 6), slice(6, 9), slice(9, 13), 13  # columns
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class Footing:
     trust: Floats  # (frames of A, 2) from 0 to 1: how far these places overrule the blended joint angles
     stances: Stances
     floor: float
+    common_slip: float  # from 0 to 1: how far the two slip alike, which then belongs to the dance
 
     def aims(
         self,
@@ -49,6 +51,7 @@ class Footing:
         of_pose, of_style = ratios[..., :1], ratios[..., 1:]
         targets: Floats = lerp(a[..., _BASE], b[..., _BASE], of_pose) + shift
         targets += strength * lerp(a[..., _STYLE], b[..., _STYLE], of_style)
+        targets += a[..., _SLIP] * self._slip_left(of_pose) + b[..., _SLIP] * self._slip_left(1 - of_pose)
         likeness = np.einsum("...i,...i->...", a[..., _TURN], b[..., _TURN])[..., None]
         turns = unit(lerp(a[..., _TURN], b[..., _TURN] * np.copysign(1, likeness), of_pose))
 
@@ -63,17 +66,26 @@ class Footing:
         floor = np.minimum(np.minimum(a[..., _LOWEST], b[..., _LOWEST]), self.floor)
         return targets + np.maximum(floor - lowest, 0)[..., None] * up, axes
 
+    def _slip_left(self, departure: Floats) -> Floats:
+        """The share of a dancer's slip that stays, at a ratio this far from that dancer."""
+        share: Floats = lerp(
+            np.maximum(1 - np.abs(departure), 0) ** 2, np.clip(1 - departure, 0, 1), self.common_slip
+        )
+        return share
 
-def footing_of(a: Motion, b: Motion, keys: Ints, progress: Progress) -> Footing | None:
+
+def footing_of(a: Motion, b: Motion, keys: Ints, course: Floats, progress: Progress) -> Footing | None:
     legs = legs_of(a)
     if legs is None:
         return None
     feet_a, places_a = _feet(a, legs, keys[:, 0], nth_of(progress, 0, 2))
     feet_b, places_b = _feet(b, legs, keys[:, 1], nth_of(progress, 1, 2))
-    matched = rows_at(feet_b[..., _TURN], np.interp(np.arange(len(a)), keys[:, 0], keys[:, 1]))
+    matched = rows_at(feet_b[..., _TURN], course)
     trust = _trust(np.einsum("...i,...i->...", feet_a[..., _TURN], matched), round(_FADE * a.fps))
-    stances = stances_of(a, b, keys, legs, (places_a, places_b))
-    return Footing(legs, (feet_a, feet_b), trust, stances, a.body.floor)
+    stances = stances_of(a, b, keys, course, legs, (places_a, places_b))
+    slips = [np.diff(slip, axis=0) for slip in (feet_a[..., _SLIP], rows_at(feet_b[..., _SLIP], course))]
+    common = max(2 * (slips[0] * slips[1]).sum() / (np.square(slips).sum() + 1e-20), 0)
+    return Footing(legs, (feet_a, feet_b), trust, stances, a.body.floor, float(common))
 
 
 def _trust(likeness: Floats, reach: int) -> Floats:
@@ -100,11 +112,13 @@ def _feet(motion: Motion, legs: Legs, keys: Ints, progress: Progress) -> tuple[F
     feet[..., _LOWEST] = (soles @ legs.up).min(axis=2)
     places[:, 4:] = _travel(soles / motion.body.height) * motion.body.height
     for side, ankle in enumerate(legs.joints[legs.chain[2]]):
-        foot, travel = feet[:, side], places[:, 4 + side]
+        foot = feet[:, side]
+        foot[:, _SLIP] = slip_of(places[:, 4 + side] / motion.body.height, motion.fps) * motion.body.height
+        travel = places[:, 4 + side] - foot[:, _SLIP]
         covered = (moves(travel).astype(float) + 1e-9 * motion.body.height).cumsum()
         straight = rows_at(travel[keys], np.interp(covered, covered[keys], np.arange(len(keys))))
         foot[:, _STYLE] = travel - straight
-        foot[:, _BASE] = places[:, side] - foot[:, _STYLE]
+        foot[:, _BASE] = places[:, side] - foot[:, _STYLE] - foot[:, _SLIP]
         foot[:, _TURN] = quaternions.continuous(world_turns(motion, ankle))
     return feet, places
 

@@ -1,7 +1,7 @@
 """What a person sets for a blend: the ratios, and which stops of the two takes belong together."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -25,9 +25,11 @@ BLEND_PARTS = {
 LEAST_RATIO, MOST_RATIO = -0.5, 1.5
 MOST_STRENGTH = 2.0
 STEEPEST_BETA = -1000.0
-STOP_PARTS = {key: part.title for key, part in PARTS.items() if key not in HAND_SIDES}
+STOP_PARTS = tuple(part for part in PARTS if part not in HAND_SIDES)
 
 Stop = tuple[int, int]  # a frame of A and its partner in B
+CodedStep = tuple[int, int, int]  # its start, its end and its code
+Steps = tuple[Sequence[CodedStep], Sequence[CodedStep]]  # of A and of B
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,10 @@ class Method:
     """How two takes are matched and blended. Unlike a `Mix`, changing it means matching them again."""
 
     as_published: bool = False
-    stops_from: str = WHOLE_BODY  # a key of `STOP_PARTS`
+    stops_from: str = WHOLE_BODY  # one of `STOP_PARTS`
     alpha: float = 0.5  # how much cheaper it is to match frames that lie equally far into the two takes
     beta: float = -8.0  # how quickly that fades as they lie farther apart
+    by_steps: bool = True  # whether a spare step or turn is set aside. As published, it never is
 
     def __post_init__(self) -> None:
         _check_part(self.stops_from, STOP_PARTS)
@@ -78,6 +81,11 @@ class Mix:
             )
         for part in (*self.parts, *self.part_stops):
             _check_part(part, BLEND_PARTS)
+
+    @property
+    def has_steps_of_b(self) -> bool:
+        """Where the two differ in steps, a blend has those of the dancer to whose timing it is nearer."""
+        return (self.ratio if self.timing is None else self.timing) > 0.5
 
     def at_stops(self, part: str | None) -> Mapping[int, float]:
         """The ratios that are set by stop, for one part or for the whole body."""
@@ -120,7 +128,7 @@ class Mix:
         return cls(**{**saved, "stops": by_frame(saved.get("stops", {})), "part_stops": by_part})
 
 
-def _check_part(part: str, known: Mapping[str, str]) -> None:
+def _check_part(part: str, known: Collection[str]) -> None:
     if part not in known:
         raise BuyofuError(
             tr('There is no part "{part}". The parts are {parts}.', part=part, parts=", ".join(known))

@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.interpolation import brackets, lerp
-from buyofu_studio.synthesis.style.anatomy import PART_NUMBERS, PELVIS
+from buyofu_studio.numerics.interpolation import brackets, lerp, rows_at
+from buyofu_studio.synthesis.style.anatomy import LEGS, PART_NUMBERS, PELVIS
 from buyofu_studio.synthesis.style.mix import LEAST_RATIO, MOST_RATIO, Mix
 
 if TYPE_CHECKING:
     from buyofu_studio.synthesis.style.pairing import Pair
 
-LEGS = np.array([PART_NUMBERS["left_leg"], PART_NUMBERS["right_leg"]])
 _FREE_PARTS = ("left_arm", "right_arm", "head")  # they carry no weight
 _LEAST_SPAN = 0.75  # of the quicker dancer's, however far beyond that dancer the timing goes
 _SQUEEZE = 0.5  # what is left of a span whose stops would have changed places
@@ -47,7 +46,16 @@ class Schedule:
         places = np.repeat(np.interp(frames, self.frames, numbers)[:, None], PELVIS + 1, axis=1)
         for part, own in self._own_frames.items():
             places[:, part] = np.interp(frames, own, numbers)
-        return places
+        # Only the frames around these are looked at, so that a long take costs no more.
+        keys = self._keys[0]
+        around = np.arange(keys[int(places.min())], keys[min(int(places.max()) + 1, len(keys) - 1)] + 1.0)
+        in_a, in_time = self._paced(around)
+        paced: Floats = np.interp(places, in_time, in_a)
+        return paced
+
+    def frames_of(self, frames_a: Floats) -> Floats:
+        """The whole body's frames at these of A."""
+        return rows_at(self.frames, self._paced(np.clip(frames_a, 0, self._keys[0][-1]))[1])
 
     def pose_ratios(self, keys: Ints, parts: Ints | int) -> Floats:
         return _bounded(np.float32(self._pose) + self._departures[parts, keys])
@@ -57,6 +65,17 @@ class Schedule:
         before, share = brackets(places, len(self.frames))
         departures = lerp(self._departures[parts, before], self._departures[parts, before + 1], share)
         return _bounded(departures[..., None] + np.array([self._pose, self._style], np.float32))
+
+    def _paced(self, frames_a: Floats) -> tuple[Floats, Floats]:
+        """Their places, and where those come in the blend's time, to which each dancer's pace contributes."""
+        keys_a, keys_b = self._keys
+        places = np.interp(frames_a, keys_a, np.arange(len(keys_a)))
+        span, ratio = brackets(places, len(keys_a))[0], min(max(self._timing, 0), 1)
+        of_a, of_b = (
+            (1 - ratio) * (keys_a[span + 1] - keys_a[span]),
+            ratio * (keys_b[span + 1] - keys_b[span]),
+        )
+        return places, places + rows_at(self._pair.leads, frames_a) * of_b / (of_a + of_b)
 
     def _set_apart(self, part: str, by_stop: Floats) -> None:
         mix, number = self._mix, PART_NUMBERS[part]
@@ -74,10 +93,9 @@ class Schedule:
     def _with_set(self, departures: Floats, ratios: Mapping[int, float]) -> Floats:
         """For each anchor. A ratio at a frame that is no longer a stop is passed over."""
         if ratios:
-            anchors, frames = self._pair.anchors[:, 0], np.array(list(ratios))
-            numbers = np.minimum(np.searchsorted(anchors, frames), len(anchors) - 1)
-            found = anchors[numbers] == frames
-            departures[numbers[found]] = np.array(list(ratios.values()))[found] - self._mix.ratio
+            frames = self._pair.origins[0].frames[self._pair.anchors[:, 0]]
+            found = np.isin(frames, list(ratios))
+            departures[found] = [ratios[frame] - self._mix.ratio for frame in frames[found].tolist()]
         return departures
 
     def _at_keys(self, at_anchors: Floats) -> Floats:

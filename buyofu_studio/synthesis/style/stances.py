@@ -6,6 +6,7 @@ while the foot steps. Places on the floor are complex numbers here, and a turn i
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,10 +50,11 @@ class Stances:
         return places
 
 
-def stances_of(a: Motion, b: Motion, keys: Ints, legs: Legs, places: tuple[Floats, Floats]) -> Stances:
+def stances_of(
+    a: Motion, b: Motion, keys: Ints, frames_b: Floats, legs: Legs, places: tuple[Floats, Floats]
+) -> Stances:
     """`places` holds, for each take, `(frames, 6, 3)`: both ankles, both hips, and both feet's travel."""
     frames = np.arange(len(a), dtype=float)
-    frames_b = np.interp(frames, keys[:, 0], keys[:, 1])
     matched = np.stack([places[0], rows_at(places[1], frames_b)], axis=1)
     fastest = moves(matched[:, :, 4:]).max(axis=1) / a.body.height
     covered = np.maximum(fastest - _PLANTED / a.fps, 0).cumsum(axis=0)
@@ -65,11 +67,27 @@ def stances_of(a: Motion, b: Motion, keys: Ints, legs: Legs, places: tuple[Float
     moments = np.interp(frames, keys[:, 0], np.arange(len(keys)))
     strides, means = np.empty(covered.shape), np.empty((0, 5), complex)
     for side, way in enumerate(covered.T / _STRIDE):
-        numbers, firsts, counts = np.unique(way.astype(int), return_index=True, return_counts=True)
-        strides[:, side] = len(means) + np.interp(way, numbers + 0.5, np.arange(len(numbers)))
-        sums = np.add.reduceat(np.column_stack([moments, feet[..., side], apart, turn]), firsts)
-        means = np.concatenate([means, sums / counts[:, None]])
+        rows, own = _by_stride(way, np.column_stack([moments, feet[..., side], apart, turn]))
+        strides[:, side], means = len(means) + rows, np.concatenate([means, own])
     return Stances(strides, means[:, 0].real, means[:, 1:], across)
+
+
+def slip_of(travel: Floats, fps: float) -> Floats:
+    """How far a foot has crept from the middle of its stance, given its path in body heights."""
+    steps = np.diff(travel, axis=0, prepend=travel[:1]).astype(float)
+    standing = np.clip(2 - lengths(steps) * fps / _PLANTED, 0, 1)
+    crept = (steps * standing[:, None]).cumsum(axis=0)
+    rows, means = _by_stride((lengths(steps) * (1 - standing)).cumsum() / _STRIDE, crept)
+    slip: Floats = crept - rows_at(np.concatenate([means, means[-1:]]), rows)
+    return slip
+
+
+def _by_stride(way: Floats, values: NDArray[Any]) -> tuple[Floats, NDArray[Any]]:
+    """Each frame's fractional row among the strides of its `way`, and each stride's mean of `values`."""
+    numbers, firsts, counts = np.unique(way.astype(int), return_index=True, return_counts=True)
+    return np.interp(way, numbers + 0.5, np.arange(len(numbers))), np.add.reduceat(values, firsts) / counts[
+        :, None
+    ]
 
 
 def moves(places: Floats) -> Floats:

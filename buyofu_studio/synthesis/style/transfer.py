@@ -13,9 +13,10 @@ from buyofu_studio.numerics.interpolation import lerp
 from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import rotations_of
-from buyofu_studio.synthesis.style.mix import Mix
+from buyofu_studio.synthesis.style.mix import Method, Mix
 from buyofu_studio.synthesis.style.pairing import pair_up
 
+_WHOLE = Method(by_steps=False)  # the codes have already said that these are one step
 _EASE = 0.2  # seconds over which the donor's style sets in after a stop, and fades before one
 
 
@@ -37,9 +38,7 @@ def lay_style(
         if min(end - start, donor_end - donor_start) < 3:  # nothing lies between its ends
             continue
         own = target.cut(start, end)
-        pair = pair_up(
-            own, donor.cut(donor_start, donor_end), progress=nth_of(progress, index, len(segments))
-        )
+        pair = pair_up(own, donor.cut(donor_start, donor_end), _WHOLE, nth_of(progress, index, len(segments)))
         styled, share = Blend(pair, mix).render(), _eased(pair.split[0].keys, _EASE * target.fps)[:, None]
         rotations[start:end] = quaternions.slerp(rotations_of(own), rotations_of(styled), share)
         translations[start:end] = lerp(own.translations, styled.translations, share[..., None])

@@ -122,6 +122,7 @@ def test_the_paper_is_chosen_under_advanced_and_one_part_gets_a_ratio_at_one_sto
 def test_a_difference_is_one_click_away(blending):
     table = blending.panel.differences.table
     blending.panel.pages.setCurrentIndex(2)
+    blending.panel.pages.currentWidget().setCurrentIndex(1)
     blending.click_row(table, 0)
     study = blending.panel.state.study
     worst = study.differences.by_part_and_stop.max(axis=0).argmax()

@@ -37,7 +37,7 @@ def test_quality_is_what_the_matched_features_share():
 def test_a_joint_that_turns_over_160_degrees_gets_a_key_halfway():
     def keys(degrees):
         turning = figure(41, Spine=np.linspace(0, np.radians(degrees), 41)[:, None] * [0, 1, 0])
-        return keys_between(figure(21), turning, np.array([(0, 0), (20, 40)])).tolist()
+        return keys_between(figure(21), turning, np.array([(0, 0), (20, 40)]), 2.0 * np.arange(21)).tolist()
 
     assert keys(159.5) == [[0, 0], [20, 40]]
     assert keys(160.5) == [[0, 0], [10, 20], [20, 40]]

@@ -107,7 +107,7 @@ def test_stops_lie_where_neighbouring_bells_of_speed_cross(as_published):
 def test_stops_come_from_both_dancers_speeds(as_published, order):
     """One dancer keeps still, and the other's two movements have to be told apart whichever is first."""
     takes = figure(150), figure(150, LeftArm=swung(45, 105))
-    (stop,) = pair_up(*takes[::order], Method(as_published)).alignment.stops
+    (stop,) = pair_up(*takes[::order], Method(as_published, by_steps=False)).alignment.stops
     assert stop[::order][1] == pytest.approx(75, abs=4)
 
 
