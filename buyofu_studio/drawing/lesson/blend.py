@@ -1,5 +1,6 @@
 """The page's slider between two dancers: the blend at a few ratios, between which the player mixes."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -19,12 +20,11 @@ _CLOSE = Fidelity(rate=12, step=0.003, tolerance=0.02)
 
 def blend_layers(document: Document, setup: BlendSetup, dancer: Dancer, progress: Progress) -> list[Json]:
     """Each is in step with the first dancer. Its `pace` is how fast the clock runs for the blend's timing."""
-    from buyofu_studio.synthesis.style.pairing import pair_up
+    from buyofu_studio.project.making.blending import pair_of
 
-    side, (first, second) = setup.sides[0], (side.motion_in(document) for side in setup.sides)
-    pair = pair_up(first, second, setup.method, within(progress, 0, 0.3))
-    if setup.stops is not None:
-        pair = pair.realigned(pair.alignment.with_stops(setup.stops), within(progress, 0.3, 0.4))
+    # The lesson names the first dancer's steps, so they lead even where the other has the greater share.
+    pair = replace(pair_of(document, setup, within(progress, 0, 0.4)), led_by_b=None)
+    side, first = setup.sides[0], pair.a
 
     def pose(blend: Blend, frames: Ints) -> tuple[Floats, Floats]:
         return blend.at(blend.frame_of((frames - side.start).astype(float))).pose(slice(None))
