@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
+from buyofu_studio.gui.codes.mirrors import mirrors_in
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.widgets.code_drag import CodeTable
@@ -15,6 +16,7 @@ from buyofu_studio.project import examples
 from buyofu_studio.project.document import Tally
 
 _ACTIONS = ("rename_code", "recolour_code", "code_note", "accept_code", "merge_codes", "delete_code")
+_MIRROR_COLUMN = 3
 _REVIEWED = (Status.ACCEPTED, Status.EDITED)
 
 
@@ -22,18 +24,19 @@ class CodebookPanel(QWidget):
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
         self._session = session
-        self._tally = Tally()
+        self._tally, self._mirrors = Tally(), mirrors_in(session)
         columns = [
             Column[Code](tr("Buyo-fu"), lambda code: code.name, colour=lambda code: code.colour),
             Column[Code](
                 tr("Uses"), lambda code: f"×{self._count(code, Status.PROPOSED, *_REVIEWED)}", "×000"
             ),
             Column[Code](tr("Reviewed"), lambda code: str(self._count(code, *_REVIEWED) or ""), "000"),
+            Column[Code]("⇄", self._mirror_name, "MMM"),
         ]
         self.table = CodeTable(
             tr("Codes"),
             columns,
-            lambda code: joined(code.texts),
+            self._tip,
         )
         self.filter = FilterBox(tr("Filter the codes"), self.table, self._refresh)
         self.table.set_menu(actions.menu(self, *_ACTIONS, "describe_code", None, "next_occurrence"))
@@ -45,13 +48,20 @@ class CodebookPanel(QWidget):
         self.setLayout(
             column(self.filter, self.table, self._note, row(*buttons, STRETCH, spacing=0), spacing=0)
         )
-        for signal in (session.changed, session.tier_changed):
+        for signal in (session.changed, session.tier_changed, self._mirrors.changed):
             signal.connect(self._refresh)
         session.selection_changed.connect(self._show_choice)
         self._refresh()
 
     def _count(self, code: Code, *statuses: Status) -> int:
         return sum(self._tally[code.id, status] for status in statuses)
+
+    def _mirror_name(self, code: Code) -> str:
+        return self._session.document.codes.name_of(self._mirrors.partner(code.id))
+
+    def _tip(self, code: Code) -> str:
+        mirror = self._mirror_name(code)
+        return joined([*code.texts, mirror and tr("Mirror image: {name}", name=mirror)])
 
     def _refresh(self) -> None:
         """Each limb has codes of its own by the dozen, so only those of the current part are listed."""
@@ -67,6 +77,7 @@ class CodebookPanel(QWidget):
             else tr("Each basic motion gets a code here once a take is segmented.")
         )
         self.table.show_rows([code for code in listed if fits(*code.texts)])
+        self.table.setColumnHidden(_MIRROR_COLUMN, not any(map(self._mirror_name, listed)))
         self._show_choice()
 
     def _show_choice(self) -> None:

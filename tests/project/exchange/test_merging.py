@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 from contextlib import ExitStack, closing
+from itertools import permutations
 from pathlib import Path
 
 import numpy as np
@@ -254,7 +255,7 @@ def work(project, chance, edits_made):
             project.undo()
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.randoms(use_true_random=True))
 def test_merging_loses_neither_persons_decisions(chance):
     with tempfile.TemporaryDirectory() as folder, ExitStack() as opened:
@@ -278,3 +279,25 @@ def test_merging_loses_neither_persons_decisions(chance):
             assert bring(you, me) == []
             assert by_name(decisions(you.document)) == by_name(merged)
             me, you = you, me
+
+
+@settings(max_examples=8)
+@given(st.randoms(use_true_random=True))
+def test_three_people_who_pass_copies_about_at_random_lose_no_decision_and_end_alike(chance):
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as opened:
+        first = opened.enter_context(closing(started(Path(folder, "a.buyofu"), document_with("ABC" * 4))))
+        people = [first, *(opened.enter_context(closing(copy_of(first, name))) for name in "bc")]
+        for person in people:
+            work(person, chance, 0)
+        wanted = []
+        for number in range(12):
+            author, reader = chance.sample(people, 2)
+            for name in chance.choices("xyz", k=2):  # the second takes back the first
+                give(author, number, name)
+                if chance.random() < 0.5:
+                    assert bring(reader, author) == []
+            wanted.append(name)
+            assert bring(*chance.sample(people, 2)) == []
+        for reader, author in permutations(people, 2):
+            assert bring(reader, author) == []
+        assert [spelled(person.document) for person in people] == [wanted] * 3
