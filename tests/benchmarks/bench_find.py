@@ -12,7 +12,7 @@ from buyofu_studio.retrieval.find import find_similar
 from buyofu_studio.similarity.traces import trace_of
 from tests.benchmarks.bench_teaching import is_step
 from tests.benchmarks.harness import Figure, best_time, recordings
-from tests.benchmarks.labelled_takes import labelled_takes, spliced
+from tests.benchmarks.labelled_takes import labelled_takes, overlap, spliced
 
 TOP = 10
 
@@ -61,10 +61,6 @@ def repeats(takes):
             for take, [match] in zip(takes, found, strict=True):
                 same = [one for one in take.truth if one[2] == step[2] and one is not step]
                 if same:
-                    hits.append(max(overlap(match, *one[:2]) for one in same) >= 0.5)
+                    hits.append(max(overlap((match.start, match.end), one) for one in same) >= 0.5)
     name = "Best match is another occurrence of the step"
     return Figure(name, np.mean(hits), f"{sum(hits)} of {len(hits)}", at_least=0.88)
-
-
-def overlap(match, start, end):
-    return (min(match.end, end) - max(match.start, start)) / (max(match.end, end) - min(match.start, start))

@@ -8,7 +8,7 @@ from tests.benchmarks.harness import Figure, recordings
 from tests.benchmarks.labelled_takes import labelled_takes, scores, spliced_takes
 
 AUTO = Settings(scale=LEVELS["phrase"])
-SOM_AS_PUBLISHED = Settings(method="som", count=10, shortest=0)
+SOM_AS_PUBLISHED = Settings(method="som", count=10, as_published=True)
 SOM_MERGED = Settings(method="som", count=10)
 
 

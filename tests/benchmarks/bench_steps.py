@@ -6,18 +6,16 @@ from buyofu_studio.demo import performances
 from buyofu_studio.segmentation.engine import propose
 from tests.benchmarks.harness import Figure, recordings
 from tests.benchmarks.labelled_takes import LabelledTake, adjusted_rand, boundary_f1, labelled_takes
-
-NEAR = 0.25  # seconds
+from tests.benchmarks.step_measures import NEAR
 
 
 def run():
     demo = [LabelledTake(performance.motion, list(performance.steps)) for performance in performances()]
     yield from measured("synthetic demo", demo, aims=(1, None))
     takes = labelled_takes(recordings() / "steps")
-    yield from measured("ballroom", takes, aims=(0.45, 0.20))
+    yield from measured("ballroom", takes, aims=(0.60, 0.35))
     for speed in (0.8, 1.25):
         yield from measured(f"ballroom played at {speed:g} times", [retimed(take, speed) for take in takes])
-    yield from trust(takes)
 
 
 def measured(name, takes, aims=(None, None)):
@@ -45,14 +43,3 @@ def step_scores(take):
 def retimed(take, speed):
     motion = take.motion.at(np.arange(0, len(take.motion) - 1, speed), take.motion.fps)
     return LabelledTake(motion, [(round(a / speed), round(b / speed), name) for a, b, name in take.truth])
-
-
-def trust(takes):
-    right = {"doubtful": [], "confident": []}
-    for take in takes:
-        ends = np.array([step[:2] for step in take.truth])
-        for span in propose(take.motion).tiers[0].spans:
-            error = np.abs(ends - (span.start, span.end)).max(axis=1).min() / take.motion.fps
-            right["doubtful" if span.confidence < 0.5 else "confident"].append(error <= NEAR)
-    for kind, outcomes in right.items():
-        yield Figure(f"ballroom: {kind} steps with both ends right", np.mean(outcomes), f"of {len(outcomes)}")

@@ -13,6 +13,7 @@ foresee whether it will help. All that lies ahead of them counts as unreviewed.
 
 from collections import Counter
 from dataclasses import replace
+from itertools import groupby
 
 from buyofu_studio.demo import performances
 from buyofu_studio.notation import WHOLE_BODY, Segment, Status, Tier, edits
@@ -30,6 +31,13 @@ def run():
     yield from compare("demo", [LabelledTake(one.motion, list(one.steps)) for one in performances()], 0.25)
     tangos = [take for take in labelled_takes(recordings() / "steps") if take.truth[0][2].startswith("T-")]
     yield from compare("tangos", tangos, 0.5)
+    for form, takes in groupby(
+        labelled_takes(recordings() / "kata"), lambda take: take.file.name.split("_")[0]
+    ):
+        yield from compare(form, list(takes), 0.25)
+    for take in (*labelled_takes(recordings() / "cycles"), *labelled_takes(recordings() / "dances")):
+        opening = [(0, take.truth[0][0], "_opening")] * (take.truth[0][0] > TOLERANCE * take.motion.fps)
+        yield from compare(take.file.name, [replace(take, truth=opening + take.truth)], 0.25)
 
 
 def compare(name, takes, aim):
@@ -62,7 +70,7 @@ class Expert:
     def review(self, take):
         self.motion, self.done, self.unaccepted = take.motion, 0, False
         self.tolerance = TOLERANCE * take.motion.fps
-        [proposed] = engine.propose(take.motion).tiers
+        [proposed] = engine.propose(take.motion, known=self.examples).tiers
         known = engine.match_groups(take.motion, proposed, Settings(), self.examples) if self.examples else {}
         segments = [
             Segment(one.start, one.end, known.get(one.group, -1 - one.group)) for one in proposed.spans

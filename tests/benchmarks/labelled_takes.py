@@ -12,6 +12,7 @@ from scipy.optimize import linear_sum_assignment
 from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics import quaternions
+from tests.benchmarks.harness import Figure
 
 _UNIFORM = ("walk", "run", "jump", "golf", "kick", "punch", "cartwheel")  # one activity throughout a clip
 
@@ -133,3 +134,11 @@ def found_again(steps, turns):
         ]
         shares.append(np.mean(hits) if hits else 0)
     return np.mean(shares)
+
+
+def reliability(kind, shown, right):
+    shown, right = np.array(shown), np.array(right)
+    for low, high in pairwise((0, 0.55, 0.7, 0.9, 1.01)):
+        if (chosen := (low <= shown) & (shown < high)).any():
+            name = f"{kind} shown at {shown[chosen].mean():.0%} on average: share that is right"
+            yield Figure(name, right[chosen].mean(), f"of {chosen.sum()}")

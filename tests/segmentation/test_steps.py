@@ -111,7 +111,7 @@ def test_a_pulse_is_found_only_where_the_accents_keep_time():
 
 def test_ballroom_steps_are_found(data):
     f1, even, _ = np.mean([step_scores(take) for take in labelled_takes(data / "steps")], axis=0)
-    assert f1 >= max(0.45, even + 0.20)
+    assert f1 >= max(0.60, even + 0.35)
 
 
 def test_the_repeats_of_the_charleston_get_one_code(data):

@@ -15,6 +15,7 @@ from buyofu_studio.segmentation.steps.repeats import with_repeats
 from buyofu_studio.segmentation.steps.swells import Swells, swells_of
 from buyofu_studio.similarity.traces import Trace
 from tests.benchmarks.labelled_takes import adjusted_rand, found_again, labelled_takes, scores
+from tests.benchmarks.step_measures import steps_by_auto
 from tests.segmentation.exercises import take
 from tests.segmentation.forms import form, groups_in
 from tests.support import dancers
@@ -24,10 +25,6 @@ FREE = "LRULBRLRUBLURBRL"
 
 def spans_of(motion, **chosen):
     return propose(motion, Settings(**chosen)).tiers[0].spans
-
-
-def steps_of(motion, **chosen):
-    return [(span.start, span.end, span.group) for span in spans_of(motion, **chosen)]
 
 
 def trace_from(*moments):
@@ -167,6 +164,6 @@ def test_real_forms_are_cut_and_named(data):
 
 def test_the_turns_of_real_dances_are_cut_and_named_alike(data):
     takes = labelled_takes(data / "cycles", "cycles")
-    assert np.mean([found_again(steps_of(one.motion), one.truth) for one in takes]) >= 0.8
+    assert np.mean([found_again(steps_by_auto(one.motion), one.truth) for one in takes]) >= 0.8
     [chicken] = labelled_takes(data / "cycles")
-    assert adjusted_rand(steps_of(chicken.motion), chicken.truth) >= 0.7
+    assert adjusted_rand(steps_by_auto(chicken.motion), chicken.truth) >= 0.7
