@@ -1,4 +1,4 @@
-"""How much Label the rest names rightly from a reviewed take or from a take's beginning, and what it misnames."""
+"""How much Label the rest names from a reviewed take or a take's beginning, and what it misnames."""
 
 from itertools import groupby, permutations
 

@@ -94,7 +94,7 @@ def turns(takes):
 
 
 def confidence(takes, settings=Settings(), kind="steps"):  # noqa: B008
-    """A segment is right if it is 70% one labelled step, and most of its code's segments are that step too."""
+    """A segment is right if it is 70% one labelled step, and most segments of its code are that step."""
     shown, right = [], []
     for take in takes:
         spans = propose(take.motion, settings).tiers[0].spans

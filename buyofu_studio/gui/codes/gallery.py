@@ -19,7 +19,7 @@ from buyofu_studio.notation.clock_text import clock_text
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.commands.codes import move_out
 from buyofu_studio.project.document import Document
-from buyofu_studio.project.examples import Occurrence, as_examples, occurrences_of
+from buyofu_studio.project.examples import FEW_TAKES, Occurrence, as_examples, occurrences_of
 from buyofu_studio.warm_up import Kernels
 
 Clips = list[Clip[Occurrence]]
@@ -156,7 +156,8 @@ def _in_step(document: Document, clips: Clips, progress: Progress) -> Clips:
     from buyofu_studio.teaching.in_step import in_step
     from buyofu_studio.teaching.suggesting import odd_ones
 
-    first, part = clips[:_MOST_WARPED], clips[0].part
+    few = list(dict.fromkeys(clip.motion for clip in clips))[:FEW_TAKES]  # each has to be read
+    first, part = [clip for clip in clips[:_MOST_WARPED] if clip.motion in few], clips[0].part
     examples = as_examples(document, (clip.subject for clip in first))
     found = zip(
         first,
@@ -165,4 +166,4 @@ def _in_step(document: Document, clips: Clips, progress: Progress) -> Clips:
         strict=True,
     )
     warped = [replace(clip, frames=frames, badge=tr("odd?") * odd) for clip, frames, odd in found]
-    return warped + clips[_MOST_WARPED:]
+    return warped + clips[len(warped) :]

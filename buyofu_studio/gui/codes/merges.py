@@ -38,12 +38,13 @@ class MergePanel(LazyPanel):
         self.setLayout(column(self.table, self.grid, row(STRETCH, self.merge_button)))
 
     def refresh(self) -> None:
-        document, part = self._session.document, self._session.part
+        document, part, take = self._session.document, self._session.part, self._session.take
 
         def work(progress: Progress) -> list[Pair]:
             from buyofu_studio.teaching.suggesting import suggested_merges
 
-            known = examples.as_examples(document, examples.coded(document, part))
+            few = examples.from_few_takes(document, examples.coded(document, part), take.id) if take else []
+            known = examples.as_examples(document, few)
             pairs = suggested_merges(known, part, progress)
             return [
                 (document.codes[a], document.codes[b], likeness)

@@ -95,7 +95,8 @@ class Suggestions(QWidget):
             from buyofu_studio.teaching.suggesting import likeliest_codes
 
             others = [at for at in examples.coded(document, part) if at != (tier, segment)]
-            known = examples.as_examples(document, examples.most_trusted(others))
+            few = examples.from_few_takes(document, examples.most_trusted(others), take.id)
+            known = examples.as_examples(document, few)
             return likeliest_codes(take.motion, segment.start, segment.end, known, part, progress)
 
         job = Job(
