@@ -29,9 +29,13 @@ def require_fonts() -> None:
 
 def font_warning(texts: Iterable[str]) -> str:
     """Names the letters of `texts` that no font has; empty if all can be drawn."""
-    metrics = QFontMetrics(QFont(JAPANESE_FONTS))
     letters = dict.fromkeys(letter for text in texts for letter in text if letter.isprintable())
-    missing = "".join(letter for letter in letters if not metrics.inFontUcs4(ord(letter)))
+    usual, japanese = QFontMetrics(QFont()), QFontMetrics(QFont(JAPANESE_FONTS))
+    missing = "".join(
+        letter
+        for letter in letters
+        if not (usual.inFontUcs4(ord(letter)) or japanese.inFontUcs4(ord(letter)))
+    )
     return missing and tr(
         "No font on this computer has the letters {letters}, so they show as boxes. "
         "Install one that has (for Japanese on Debian: fonts-noto-cjk).",

@@ -23,6 +23,7 @@ from buyofu_studio.gui.timeline.panel import TimelinePanel
 from buyofu_studio.gui.widgets.controls import Tabs, minor_tabs
 from buyofu_studio.gui.widgets.splitter import Splitter
 from buyofu_studio.i18n import tr
+from buyofu_studio.project.project import Project
 
 _HIGH_ENOUGH, _WIDE_ENOUGH = 520, 500
 
@@ -62,6 +63,8 @@ class ToolTabs(Tabs):
             pages.currentChanged.connect(self.updateGeometry)
         self.tabBar().setAcceptDrops(True)
         self.tabBar().setChangeCurrentOnDrag(True)  # a code can be carried from the codebook to the score
+        self._project = session.project
+        session.project_changed.connect(lambda: self._begin_with_codes(session.project))
         session.review_wanted.connect(lambda: self.setCurrentWidget(self.views))
         actions.bind(
             find=self._find,
@@ -81,6 +84,11 @@ class ToolTabs(Tabs):
     def _width_for_two(self) -> int:
         widths = (panel.minimumSizeHint().width() for panel in (self.codebook, self.gallery))
         return max(sum(widths) + self._codes.handleWidth(), _WIDE_ENOUGH)
+
+    def _begin_with_codes(self, project: Project | None) -> None:
+        if self._project not in (None, project):  # and not the same one, saved under a new name
+            self.setCurrentWidget(self.views)
+        self._project = project
 
     def _find(self) -> None:
         self.setCurrentWidget(self.searches)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from buyofu_studio.drawing.fonts import font_warning
 from buyofu_studio.gui.codes.name_editor import NameEditor
 from buyofu_studio.gui.codes.naming import Naming
 from buyofu_studio.gui.files.exporting import Exporting
@@ -32,6 +33,7 @@ from buyofu_studio.gui.session.actions import Actions, add_choices, belongs_to_f
 from buyofu_studio.gui.session.status import JobStatus, saved_label
 from buyofu_studio.gui.shell.garbage_collector import Collector
 from buyofu_studio.gui.shell.help import show_about, show_keys, show_manual, show_tutorial
+from buyofu_studio.gui.shell.language import wished_language
 from buyofu_studio.gui.shell.stage_start import start_stage
 from buyofu_studio.gui.shell.tool_tabs import ToolTabs
 from buyofu_studio.gui.shell.welcome import welcome_panel
@@ -42,15 +44,12 @@ from buyofu_studio.gui.takes.panel import TakePanel
 from buyofu_studio.gui.timeline.panel import TimelinePanel
 from buyofu_studio.gui.widgets import appearance
 from buyofu_studio.gui.widgets.banner import Banner, Tone
-from buyofu_studio.gui.widgets.controls import boxed, column, menu_button, scrolling, tool_button
+from buyofu_studio.gui.widgets.controls import FRAME, boxed, column, menu_button, scrolling, tool_button
 from buyofu_studio.gui.widgets.splitter import Splitter
 from buyofu_studio.i18n import LANGUAGES, tr
 
 _HINT_MS = 12_000
 _USUAL_SIZE = QSize(1400, 880)
-_FRAME = QSize(
-    16, 48
-)  # enough for any desktop's title bar and borders, whose size is not known before showing
 
 
 class MainWindow(QMainWindow):
@@ -100,6 +99,7 @@ class MainWindow(QMainWindow):
         actions.bind(next_panel=self._focus_next_panel, correct_take=self._correct_take)
         self._offer_themes()
         self._offer_languages()
+        session.project_changed.connect(self._warn_of_fonts, Qt.ConnectionType.SingleShotConnection)
         self.setAcceptDrops(True)
         self.setWindowTitle("Buyo-fu Studio")
         self._fit_screen()
@@ -138,7 +138,7 @@ class MainWindow(QMainWindow):
 
     @property
     def _room(self) -> QSize:
-        return self.screen().availableSize() - _FRAME
+        return self.screen().availableSize().shrunkBy(FRAME)
 
     def _lay_out(self) -> None:
         session, welcome = self.session, welcome_panel(self.commands)
@@ -217,6 +217,10 @@ class MainWindow(QMainWindow):
 
         titles = {"system": tr("As the desktop")} | LANGUAGES
         add_choices(self.commands.slots["language"], titles, Preferences().text("language", "system"), choose)
+
+    def _warn_of_fonts(self) -> None:
+        if warning := font_warning([LANGUAGES[wished_language()]]):
+            self.banner.say(warning, Tone.WARNING)
 
     def _correct_take(self) -> None:
         if self.session.take:

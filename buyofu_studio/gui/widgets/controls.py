@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QMargins, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -27,6 +27,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion.parts import PARTS
 
 STRETCH = None
+# Enough for any desktop's title bar and borders, whose size is not known before a window is shown.
+FRAME = QMargins(8, 40, 8, 8)
 Item = QWidget | QLayout | None
 Key = TypeVar("Key", int, str)
 Widget = TypeVar("Widget", bound=QWidget)
@@ -169,6 +171,16 @@ def show_dialog(dialog: QDialog) -> None:
     """Show a dialog with no event loop of its own, inside which a finishing job could surprise its caller."""
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.open()
+    QTimer.singleShot(0, dialog, lambda: _keep_on_screen(dialog))
+
+
+def _keep_on_screen(dialog: QDialog) -> None:
+    """A dialog is placed when it opens. Enlarged after that, it could have its buttons below the screen."""
+    room = dialog.screen().availableGeometry().marginsRemoved(FRAME)
+    if not room.contains(dialog.geometry()):
+        place = QRect(QPoint(), dialog.size().boundedTo(room.size()))
+        place.moveCenter(room.center())
+        dialog.setGeometry(place)
 
 
 def _filled(layout: QBoxLayout, items: tuple[Item, ...], margin: int, spacing: int) -> QBoxLayout:

@@ -4,11 +4,15 @@ import threading
 
 import pytest
 from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QToolButton
 
 from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.shell.window import MainWindow
+from buyofu_studio.gui.widgets.dialogs import form_dialog
 from buyofu_studio.notation import Splice
+from buyofu_studio.project.storage.store import Store
+from tests.support import dancers, document_with
 
 ROOM = QSize(1350, 680)  # less a task bar and the window's frame
 
@@ -44,3 +48,31 @@ def test_progress_stands_where_the_segments_will_appear(laptop):
     assert notice.isVisible() and notice.size() == laptop.window.segments.table.size()
     finished.set()
     laptop.qtbot.waitUntil(notice.isHidden)
+
+
+def test_a_dialog_that_is_enlarged_after_opening_stays_on_the_screen(studio):
+    dialog = form_dialog(studio.window, "Tall")
+    dialog.resize(600, 5000)
+    studio.qtbot.waitUntil(lambda: dialog.screen().availableGeometry().contains(dialog.frameGeometry()))
+
+
+def test_a_narrow_window_shows_fewer_suggestions_and_each_whole(start, tmp_path):
+    path = tmp_path / "nine.buyofu"
+    Store.create(path, document_with("ABCDEFGHIA", dancers()[0].motion.cut(0, 1200))).close()
+    studio = start(path)
+    studio.window.resize(1024, 700)
+    studio.wait()
+    buttons = studio.window.timeline.suggestions.findChildren(QToolButton)
+    shown = [button for button in buttons if button.isVisible() and "%" in button.text()]
+    assert 2 < len(shown) < 9
+    assert all(button.width() >= button.sizeHint().width() for button in shown)
+
+
+def test_another_project_begins_on_the_codes(studio):
+    tools = studio.window.tools
+    studio.open_tab(tools.compose)
+    studio.session.project_changed.emit()
+    assert tools.currentWidget() is tools.compose
+    studio.press("Ctrl+N")
+    studio.wait()
+    assert tools.currentWidget() is tools.views

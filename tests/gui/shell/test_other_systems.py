@@ -3,8 +3,12 @@
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
+from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session.keys import key_of
 from buyofu_studio.gui.shell.setup import switch_interval
+from buyofu_studio.i18n import LANGUAGES
+from buyofu_studio.project.storage.store import Store
+from tests.support import document_with
 
 
 def test_macos_is_left_to_guess_no_menu_item_s_role(studio):
@@ -25,3 +29,10 @@ def test_a_hint_names_the_key_as_it_is_bound(studio):
 
 def test_threads_wait_a_whole_millisecond_on_windows():
     assert int(switch_interval("win32") * 1e6) // 1000 == 1  # as CPython rounds it there
+
+
+def test_a_language_that_no_font_can_show_gives_way_to_english_and_a_warning(start, tmp_path, monkeypatch):
+    monkeypatch.setitem(LANGUAGES, "ja", "\U00018b00")  # Khitan small script
+    Preferences().store("language", "ja")
+    Store.create(tmp_path / "a.buyofu", document_with()).close()
+    assert "No font on this computer has the letters" in start(tmp_path / "a.buyofu").messages
