@@ -6,6 +6,7 @@ from PySide6.QtGui import QTextDocument
 
 from buyofu_studio.gui.shell.manual import anchor_of, docs_folder, guide
 from buyofu_studio.gui.shell.manual_window import ManualWindow
+from buyofu_studio.i18n import use_language
 
 GUIDE = docs_folder() / "guide"
 
@@ -31,6 +32,26 @@ def test_help_opens_the_tutorial_and_leads_through_the_manual(studio):
     assert manual.contents.isRowHidden(0)
     studio.choose("manual")
     assert studio.dialog(ManualWindow) is manual and manual.view.path == GUIDE / "README.md"
+
+
+def test_in_japanese_the_manual_is_japanese_and_leads_to_the_english_reference(studio):
+    use_language("ja")
+    studio.choose("tutorial")
+    manual = studio.dialog(ManualWindow)
+    assert manual.contents.currentItem().text() == "10 分のチュートリアル"
+    manual.view.anchorClicked.emit(QUrl("music-and-video.md#テンポ"))
+    assert manual.view.textCursor().block().text() == "テンポ"
+    manual.view.anchorClicked.emit(QUrl("../../reference/keys.md"))
+    assert manual.view.path == docs_folder() / "reference" / "keys.md"
+
+
+@pytest.mark.parametrize("page", sorted(GUIDE.glob("ja/*.md")), ids=lambda page: page.name)
+def test_a_japanese_page_says_who_wrote_it_and_shows_no_stray_markup(qapp, page):
+    """Markdown does not close bold type between Japanese punctuation and a letter."""
+    shown = QTextDocument()
+    shown.setMarkdown(page.read_text("utf-8"))
+    assert "AI モデルが" in shown.toPlainText()
+    assert "**" not in shown.toPlainText()
 
 
 def test_the_contents_list_every_page():
