@@ -97,3 +97,13 @@ def test_our_distance_ignores_pauses_and_counts_a_lone_axis_three_times():
     assert even.shapes[1, :, 0] == pytest.approx(np.arange(10) / 10, abs=1e-6)
     assert even.distances(even)[0, 1] == pytest.approx(0.2)
     assert full.distances(full)[0, 1] == pytest.approx(0.2 * 3**0.5)
+
+
+def test_a_rebuilt_limb_points_as_the_dancers_does():
+    motion = take(("rest", 1))
+    shoulder = (
+        motion.positions()[0, motion.body.roles["left_shoulder"]] - motion.body.centre(motion.positions())[0]
+    )
+    assert paths_of(motion).joints["left_shoulder"][0] == pytest.approx(
+        0.31 * shoulder / np.linalg.norm(shoulder), abs=1e-5
+    )

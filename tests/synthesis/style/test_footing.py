@@ -103,3 +103,23 @@ def test_a_leg_of_one_dancer_stands_under_the_blended_pelvis():
     pair = pair_up(walking_to([0, 0, 0]), walking_to([1, 0, 2]))
     made = Blend(pair, Mix(0, parts={"left_leg": 1})).render()
     assert places(made, *FEET)[50] == pytest.approx(places(walking_to([0.5, 0, 1]), *FEET)[50], abs=0.02)
+
+
+def test_a_knee_closes_about_the_axis_that_the_take_bends_it_about():
+    """The legs are turned out by 0.8, and the hinge leans only a tenth towards the line of the hips."""
+    out = Rotation.from_rotvec([0, 0.8, 0])
+    motion = crouching(LeftUpLeg=out.as_rotvec(), LeftLeg=[np.pi / 2 - 2 * np.arctan(0.03 / 0.42), 0, 0])
+    wanted = np.array([1, 0, 0]) + 0.1 * out.inv().apply([1, 0, 0])
+    assert legs_of(motion).hinges[0] == pytest.approx(wanted / np.linalg.norm(wanted), abs=1e-3)
+
+
+def test_a_slip_fades_away_from_its_dancer_unless_both_slip_alike():
+    def slips(first, second, ratio):
+        made = Blend(pair_up(walking_to(first), walking_to(second)), Mix(ratio)).render()
+        return np.ptp(places(made, "left_foot")[:, 0, 2]) / 0.04
+
+    creeping, still = [0, 0, 0.04], [0, 0, 0]
+    assert [slips(still, creeping, ratio) for ratio in (0.5, 1, 1.5)] == pytest.approx(
+        [0.25, 1, 0.25], abs=0.03
+    )
+    assert [slips(creeping, creeping, ratio) for ratio in (0.5, 1.5)] == pytest.approx([1, 1], abs=0.03)
