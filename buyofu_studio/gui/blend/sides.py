@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui.blend.averaging import ask_average
@@ -30,6 +30,7 @@ class SideChooser(QWidget):
         super().__init__()
         self._state, self._place = state, place
         self.take = combo(tr("Take"), self._choose_take)
+        self.take.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.name = named(QLineEdit(maxLength=LONGEST_NAME), tr("Dancer's name"))
         self.name.editingFinished.connect(lambda: state.session.attempt(self._rename))
         self._frames = label(role="faint")
