@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from buyofu_studio.drawing import theme
 from buyofu_studio.drawing.sketch import Sketch, sketch_of
+from buyofu_studio.errors import FileError
 from buyofu_studio.gui.widgets.controls import plain_tip
 from buyofu_studio.gui.widgets.tables import Index, paint_when_empty
 from buyofu_studio.motion import Motion
@@ -45,11 +46,14 @@ class Clip(Generic[Subject]):
     badge: str = ""
 
     @cached_property
-    def sketch(self) -> Sketch:
-        """Made when the clip first comes into view."""
+    def sketch(self) -> Sketch | None:
+        """Made when the clip first comes into view. None if its frames cannot be read from the project."""
         places = np.linspace(0, len(self.frames) - 1, _MOMENTS)
         frames = np.interp(places, np.arange(len(self.frames)), self.frames)
-        return sketch_of(self.motion, frames, self.part)
+        try:
+            return sketch_of(self.motion, frames, self.part)
+        except FileError:  # showing its take says why
+            return None
 
     @property
     def has_sketch(self) -> bool:
