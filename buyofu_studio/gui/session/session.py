@@ -12,6 +12,7 @@ from buyofu_studio.gui.session.jobs import Jobs
 from buyofu_studio.gui.session.show import Show
 from buyofu_studio.gui.widgets.banner import Tone
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY, Segment, Splice, Tier
 from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.project.document import Change, Document, Take
@@ -54,6 +55,7 @@ class Session(QObject):
         self.selection: tuple[Segment, ...] = ()  # of the current tier, in time order
         self.chosen_codes: tuple[int, ...] = ()  # those of the selection, or those picked in the codebook
         self.marked: tuple[int, int] | None = None
+        self._frames: Motion | None = None  # of the take, kept so that painting it never has to read
         self._follows_playhead = True
         self.clock.moved.connect(self._select_under_playhead)
         self.jobs.busy_changed.connect(lambda is_busy: None if is_busy else self.unwritten.clear())
@@ -172,7 +174,7 @@ class Session(QObject):
     def _if_readable(self, take: Take) -> Take | None:
         """Frames are read only now, so this is where damage to them comes to light."""
         try:
-            read_now(take.motion)
+            self._frames = read_now(take.motion)
         except FileError as error:
             self.said.emit(tr("“{name}” cannot be shown. {cause}", name=take.name, cause=error), Tone.ERROR)
             return None

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from hashlib import blake2b
 from typing import Any, Protocol
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.motion import Motion
@@ -68,8 +68,9 @@ class StoredMotion(Motion):
         vars(self)["reader"] = reader
 
     def loaded(self) -> Motion:
+        """Whoever keeps the result keeps the frames in memory, beyond the cache."""
         if (motion := _cache.get(self)) is None:
-            motion = self.reader.motion(self.key, self.description)
+            motion = _cache.still_alive(self) or self.reader.motion(self.key, self.description)
             _cache.put(self, motion)
         return motion
 
@@ -89,6 +90,7 @@ class _Cache:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._held: OrderedDict[StoredMotion, tuple[Motion, int]] = OrderedDict()
+        self._ever_held: WeakKeyDictionary[StoredMotion, ref[Motion]] = WeakKeyDictionary()
 
     def get(self, stored: StoredMotion) -> Motion | None:
         with self._lock:
@@ -97,9 +99,15 @@ class _Cache:
             self._held.move_to_end(stored)
             return self._held[stored][0]
 
+    def still_alive(self, stored: StoredMotion) -> Motion | None:
+        with self._lock:
+            held = self._ever_held.get(stored)
+        return held() if held else None
+
     def put(self, stored: StoredMotion, motion: Motion) -> None:
         with self._lock:
             self._held[stored] = motion, motion_records.chunk_count(motion) * 2**20
+            self._ever_held[stored] = ref(motion)
             total = sum(size for _, size in self._held.values())
             while total > CACHE_BYTES and len(self._held) > _ALWAYS_KEPT:
                 total -= self._held.popitem(last=False)[1][1]
@@ -135,7 +143,7 @@ def chunks_of(motion: Motion) -> Iterator[Chunk]:
         yield from motion.reader.chunks(motion.key)
     except FileError:
         # The file may have been overwritten by a copy without this take, which we still have in memory.
-        held = _cache.get(motion)
+        held = _cache.still_alive(motion)
         if held is None or motion_records.description_of(held) != motion.description:
             raise
         yield from motion_records.chunks_of(held)

@@ -164,6 +164,8 @@ def test_work_survives_a_sync_folder_overwriting_the_project(studio, tmp_path, m
     studio.window.opening.open([tmp_path / "man.bvh"])
     studio.wait()
     studio.name("C", "送り足")
+    session.show_take(1)
+    studio.wait()
     path.write_bytes(older)
     monkeypatch.setattr(stored_motion, "_cache", stored_motion._Cache())
     assert not session.apply(takes.rename_take(session.document, 1, "refused"))

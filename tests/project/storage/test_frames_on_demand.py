@@ -95,3 +95,12 @@ def test_reading_a_project_leaves_this_process_its_locks_on_it(saved):
 def test_a_commit_waits_for_the_disk_itself(project):
     settings = (project.store._database.execute(f"PRAGMA {name}") for name in ("synchronous", "fullfsync"))
     assert [cursor.fetchone()[0] for cursor in settings] == [3, 1]  # 3 is EXTRA
+
+
+def test_frames_that_are_held_elsewhere_are_not_read_again(project, saved, monkeypatch):
+    monkeypatch.setattr(stored_motion, "CACHE_BYTES", 1)
+    first = project.document.takes[1].motion
+    held = stored_motion.read_now(first)
+    for frames in (10, 20, 30):
+        add(project, frames)
+    assert first.rotations is held.rotations

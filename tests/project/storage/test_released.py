@@ -101,7 +101,7 @@ def test_version_1_keeps_its_segments_codes_and_motions(version_1):
 
 def test_version_1_keeps_what_the_tools_stored(version_1):
     document = read_document(version_1)
-    assert document.heads[1].settings == Settings(method="som", count=4, pulse=Pulse(124, 0.25))
+    assert document.heads[1].settings == Settings(method="som", scale=2.0, count=4, pulse=Pulse(124, 0.25))
     assert (given_pulse(document, 1), media_of(document, 1)) == (
         Pulse(124, 0.25),
         Media(Path("音楽.wav"), 1.5),
