@@ -26,7 +26,7 @@ class View(StrEnum):
 
 
 class Extent(StrEnum):
-    TURN = "turn"  # one turn of the cycle; the whole take where no cycle is known
+    TURN = "turn"  # one turn (on a sheet, of each cycle); the whole take where no cycle is known
     CODES = "codes"  # one example of each code
     WHOLE = "whole"
 

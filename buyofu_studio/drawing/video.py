@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QImage, QOffscreenSurface, QPainter, QT
 from buyofu_studio.drawing import theme
 from buyofu_studio.drawing.choices import Extent, Stretch, VideoChoices
 from buyofu_studio.drawing.fonts import font_warning, require_fonts
-from buyofu_studio.drawing.lesson.contents import Lesson, checked_stretch, lesson_of
+from buyofu_studio.drawing.lesson.contents import Lesson, checked_stretch, lesson_of, typical_of
 from buyofu_studio.drawing.lesson.music import sound_of
 from buyofu_studio.drawing.stage.artists import Artist, own_artist
 from buyofu_studio.drawing.stage.camera import Camera
@@ -142,7 +142,7 @@ class _Film:
 
 def _stretch_of(lesson: Lesson, extent: Extent | Stretch) -> Stretch:
     if extent == Extent.TURN and lesson.turns:
-        turn = lesson.typical_turn()
+        turn = typical_of(lesson.turns)
         return turn[0].start, turn[-1].end
     return checked_stretch(lesson.take, extent if isinstance(extent, tuple) else None)
 

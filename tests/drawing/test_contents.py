@@ -31,12 +31,12 @@ def test_without_a_cycle_each_step_is_counted_from_one_and_without_a_tempo_not_a
 
 def test_the_turn_to_teach_is_the_best_reviewed_and_then_the_usual_one():
     document = prepared()
-    assert lesson_of(document, 1).typical_turn()[0].turn == 0
+    assert lesson_of(document, 1).typical_turns()[0][0].turn == 0
     for index in range(12, 18):
         document = edited(document, index, status=Status.ACCEPTED)
-    assert lesson_of(document, 1).typical_turn()[0].turn == 2
+    assert lesson_of(document, 1).typical_turns()[0][0].turn == 2
     document = edited(edited(document, 4, status=Status.ACCEPTED), 0, code=2)
-    assert lesson_of(document, 1).typical_turn()[0].turn == 2
+    assert lesson_of(document, 1).typical_turns()[0][0].turn == 2
 
 
 def test_each_code_is_shown_by_a_reviewed_example_and_a_rejected_segment_is_no_step():

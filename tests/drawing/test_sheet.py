@@ -20,7 +20,9 @@ from buyofu_studio.drawing.sheet.paper import Pen
 from buyofu_studio.drawing.sheet.teaching_sheet import export_sheet
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import use_language
+from buyofu_studio.notation.cycles import Cycle
 from buyofu_studio.project.commands.codes import describe_codes, rename_code
+from buyofu_studio.project.items.cycles import set_cycles
 from tests.drawing.lessons import TOLD, WORDS, blue_lead, prepared
 from tests.gui.driver import pixels
 from tests.support import dancers, demo_document, document_with, short_motion
@@ -128,6 +130,13 @@ def test_the_sheet_is_one_turn_with_counts_words_notes_and_credits(pages):
     assert "Performer: A synthetic dancer" in text and "Shelf 12" not in text
     for number, page in enumerate(printed, 1):
         assert page.endswith(f"May be copied for teaching {number} / {len(printed)}")
+
+
+def test_a_dance_of_two_cycles_gets_a_turn_of_each(pages):
+    document = document_with("ABABCDCDCD", short_motion(100))
+    cycles = [Cycle(((40, 60), (60, 80), (80, 100))), Cycle(((0, 20), (20, 40)))]
+    text = " ".join(pages(document.after(set_cycles(document, 1, cycles, marked=True))))
+    assert all(part in text for part in ("Turn 1 of 5", "Turn 3 of 5", "Steps: 4", "2 B", "3 C", "4 D"))
 
 
 def test_the_range_the_paper_and_the_language_can_be_chosen(pages, tmp_path):

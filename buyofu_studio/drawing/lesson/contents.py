@@ -27,6 +27,7 @@ class Step:
     is_reviewed: bool
     note: str
     turn: int | None = None  # among the lesson's turns
+    cycle: int | None = None  # among the take's cycles
     beats: tuple[float, ...] = ()  # the frame of each of its counts
     first_count: int = 1  # counting runs on through a turn, and otherwise starts again at each step
 
@@ -36,12 +37,15 @@ class Step:
         return [text for text in ((description, on_code, self.note) if notes else (description,)) if text]
 
 
+Turn = tuple[Step, ...]
+
+
 @dataclass(frozen=True)
 class Lesson:
     take: Take
     part: str
     steps: tuple[Step, ...]
-    turns: tuple[tuple[Step, ...], ...]
+    turns: tuple[Turn, ...]
     score: str  # empty where no cycle is known
     words: tuple[tuple[Segment, ...], ...]  # each tier of text
     pulse: Pulse | None
@@ -59,15 +63,11 @@ class Lesson:
         heard = ([line.note for line in tier if _is_heard(line, start, end)] for tier in self.words)
         return [" ".join(lines) for lines in heard if lines]
 
-    def typical_turn(self) -> tuple[Step, ...]:
-        """The best reviewed turn; of those, one in the order of steps that is danced the longest."""
-        danced: Counter[tuple[Code | None, ...]] = Counter()
-        for turn in self.turns:
-            danced[_spelling(turn)] += turn[-1].end - turn[0].start
-        return max(
-            self.turns,
-            key=lambda turn: (sum(step.is_reviewed for step in turn) / len(turn), danced[_spelling(turn)]),
-        )
+    def typical_turns(self) -> list[Turn]:
+        """One turn of each cycle, in time order."""
+        cycles = {turn[0].cycle for turn in self.turns}
+        chosen = (typical_of([turn for turn in self.turns if turn[0].cycle == cycle]) for cycle in cycles)
+        return sorted(chosen, key=lambda turn: turn[0].start)
 
     def examples(self) -> list[Step]:
         """One occurrence of each code: of middling length, among the reviewed ones if there are any."""
@@ -94,6 +94,16 @@ def lesson_of(document: Document, take: int, tier: int | None = None) -> Lesson:
     chosen = [head for head in of_steps if head.id == tier]
     filled = [head for head in of_steps if document.tiers[head.id].segments]
     return _with_steps(lesson, document, (chosen or filled)[0]) if chosen or filled else lesson
+
+
+def typical_of(turns: Sequence[Turn]) -> Turn:
+    """The best reviewed turn; of those, one in the order of steps that is danced the longest."""
+    danced: Counter[tuple[Code | None, ...]] = Counter()
+    for turn in turns:
+        danced[_spelling(turn)] += turn[-1].end - turn[0].start
+    return max(
+        turns, key=lambda turn: (sum(step.is_reviewed for step in turn) / len(turn), danced[_spelling(turn)])
+    )
 
 
 def credits_of(take: Take) -> dict[str, str]:
@@ -131,14 +141,14 @@ def checked_stretch(take: Take, stretch: Stretch | None) -> Stretch:
 
 def _with_steps(lesson: Lesson, document: Document, head: TierHead) -> Lesson:
     tier, cycles = document.tiers[head.id], cycles_of(document, head.take)
-    spans = sorted(turn for cycle in cycles for turn in cycle.turns)
-    span_of = {segment: span for span in spans for segment in steps_in(tier, span)}
+    cycle_of = {span: number for number, cycle in enumerate(cycles) for span in cycle.turns}
+    span_of = {segment: span for span in cycle_of for segment in steps_in(tier, span)}
     steps: list[Step] = []
-    turns: list[tuple[Step, ...]] = []
+    turns: list[Turn] = []
     for span, segments in groupby(filter(_is_kept, tier.segments), span_of.get):
-        turn = len(turns) if span else None
+        place = (len(turns), cycle_of[span]) if span else (None, None)
         own = [
-            Step(each.start, each.end, document.codes.get(each.code or 0), each.is_decided, each.note, turn)
+            Step(each.start, each.end, document.codes.get(each.code or 0), each.is_decided, each.note, *place)
             for each in segments
         ]
         own = [_counted(step, (own[0] if span else step).start, lesson) for step in own]

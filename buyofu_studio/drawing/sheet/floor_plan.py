@@ -1,6 +1,7 @@
 """The floor from above: footprints, and the path of the body. The dancer sets out facing up the page."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -83,14 +84,17 @@ def paint_footwork(pen: Pen, box: QRectF, movement: Movement) -> None:
 
 
 def paint_path(pen: Pen, box: QRectF, movements: Sequence[Movement]) -> None:
-    """Steps that follow each other: the body's way, with each step's number where it begins."""
+    """The body's way through several steps, with each step's number where it begins."""
     plan = _Plan(pen, box, movements)
     for movement in movements:
         for fall in movement.footfalls:
             if fall.is_new or movement is movements[0]:
                 plan.print_foot(fall, _tint(side_ink(fall.side)))
-    path = np.concatenate([movement.centres[:, ::2] for movement in movements])
-    paint_arrow(pen, plan.on_paper(path), INK, 0.9)
+    # What is danced between two of the steps is not on the sheet, so the line does not claim to show it.
+    gaps = [number for number, pair in enumerate(pairwise(movements), 1) if not pair[1].follows(pair[0])]
+    for first, end in pairwise([0, *gaps, len(movements)]):
+        path = np.concatenate([movement.centres[:, ::2] for movement in movements[first:end]])
+        paint_arrow(pen, plan.on_paper(path), INK, 0.9)
     every = -(-len(movements) // (2 * _MOST_NUMBERED))
     for number in range(0, len(movements), every):
         plan.label(movements[number].centres[0, ::2], number + 1, INK)

@@ -94,6 +94,9 @@ class Movement:
             falls += own
         return sorted(falls, key=lambda fall: fall.frame)
 
+    def follows(self, other: "Movement") -> bool:
+        return bool(self.frames[0] - other.frames[-1] < _CLOSEST * self.motion.fps)
+
     @property
     def has_footwork(self) -> bool:
         return any(fall.is_new for fall in self.footfalls)

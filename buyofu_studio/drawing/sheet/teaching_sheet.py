@@ -117,17 +117,21 @@ class Sheet:
         lesson, steps = self._lesson, tuple(card.step for card in self.cards)
         if self._choices.extent == Extent.CODES:
             yield tr("One example of each step")
-        else:
-            if steps in lesson.turns:
-                yield tr(
-                    "Turn {number} of {count}", number=lesson.turns.index(steps) + 1, count=len(lesson.turns)
+        elif self._choices.extent == Extent.TURN and lesson.turns:
+            for turn in lesson.typical_turns():
+                place = tr(
+                    "Turn {number} of {count}", number=lesson.turns.index(turn) + 1, count=len(lesson.turns)
                 )
-            yield " – ".join(
-                clock_text(frame / lesson.take.motion.fps, 1) for frame in (steps[0].start, steps[-1].end)
-            )
+                yield f"{place}   {self._times(turn)}"
+        else:
+            yield self._times(steps)
         yield tr("Steps: {count}", count=len(steps))
         if lesson.pulse:
             yield tr("{bpm:.0f} counts a minute", bpm=lesson.pulse.bpm)
+
+    def _times(self, steps: Sequence[Step]) -> str:
+        fps = self._lesson.take.motion.fps
+        return f"{clock_text(steps[0].start / fps, 1)} – {clock_text(steps[-1].end / fps, 1)}"
 
     def _legend(self) -> Iterator[str]:
         yield tr(_SEEN[self._choices.view])
@@ -158,7 +162,9 @@ def _chosen_steps(lesson: Lesson, extent: Extent | Stretch) -> Sequence[Step]:
         raise BuyofuError(tr("There are no segments to export."))
     if extent == Extent.CODES:
         return lesson.examples()
-    return lesson.typical_turn() if extent == Extent.TURN and lesson.turns else steps
+    if extent == Extent.TURN and lesson.turns:
+        return [step for turn in lesson.typical_turns() for step in turn]
+    return steps
 
 
 def _shown_motion(lesson: Lesson) -> Motion:
