@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from buyofu_studio import read_motion
+from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.legs import legs_of
 from buyofu_studio.synthesis.style.mix import Method, Mix
@@ -23,7 +23,9 @@ from tests.synthesis.blends import (
 )
 
 FPS, SECONDS = 120, 600
-MIXES = {f"ratio {ratio:g}": Mix(ratio) for ratio in (0.05, 0.25, 0.5, 0.55, 0.75, 0.95, 1.5, -0.5)} | {
+MIXES = {
+    f"ratio {ratio:g}": Mix(ratio) for ratio in (0.05, 0.08, 0.15, 0.25, 0.5, 0.55, 0.75, 0.95, 1.5, -0.5)
+} | {
     "one leg from B": Mix(0, parts={"left_leg": 1}),
     "B's style on A": Mix(0, style=1),
 }

@@ -21,13 +21,24 @@ def demo_repeated(times):
 
 def measure(times):
     with window_on(demo_repeated(times)) as window:
-        clock = window.session.clock
-        frame = shown_time(lambda number: clock.seek(100 + number))
-        window.tools.setCurrentWidget(window.tools.blend)
-        settle(window)
+        clock, usual = window.session.clock, window.tools.currentWidget()
         slider = window.tools.blend.sliders.sliders["ratio"]
-        slider.setSliderDown(True)
-        move = shown_time(lambda number: slider.setValue(5 + number % 40))
+
+        def timed(tab, step):
+            window.tools.setCurrentWidget(tab)
+            settle(window)
+            slider.setSliderDown(True)
+            return shown_time(step)
+
+        # In turns, so that a change in the machine's load falls on both.
+        rounds = [
+            (
+                timed(usual, lambda number: clock.seek(100 + number)),
+                timed(window.tools.blend, lambda number: slider.setValue(5 + number % 40)),
+            )
+            for _ in range(3)
+        ]
+        frame, move = np.median(rounds, axis=0)
         detail = f"{1000 * move:.1f} ms with three dancers, against {1000 * frame:.1f} ms with one"
         name = f"A slider move on takes of {clock.frame_count / clock.fps / 60:.1f} min, in stage frames"
         return Figure(name, move / frame, detail, at_most=2)

@@ -54,3 +54,9 @@ def test_a_stroke_counts_from_the_spread_of_its_line_or_of_its_samples(samples, 
     edges = turning_points(path, 1e-6, 0.99 * spread, forgiving=forgiving)
     assert edges.tolist() == [0, samples, 2 * samples, len(path)]
     assert samples not in turning_points(path, 1e-6, 1.01 * spread, forgiving=forgiving)
+
+
+def test_the_spread_of_a_line_does_not_depend_on_where_it_is_sampled():
+    path = np.array([0, 0.1, 0.3, 1, 0.2, 0])[:, None]
+    assert turning_points(path, 1e-6, 0.99 / 12**0.5).tolist() == [0, 3, 6]
+    assert turning_points(path, 1e-6, 1.01 / 12**0.5).tolist() == [0, 6]

@@ -38,3 +38,8 @@ def test_each_arm_the_trunk_and_the_legs_are_streams_of_their_own():
     names = "LeftHand", "RightArm", "Head", "LeftFoot", "Hips"
     assert [parts[4 * base.skeleton.names.index(name) + 3] for name in names] == [1, 2, 3, 0, 0]
     assert parts[-3:].tolist() == [0, 0, 0]
+
+
+def test_it_is_the_facing_at_the_end_that_counts():
+    returning = turning_to(100, 31).at(np.r_[0:31, 30:-1:-1].astype(float), 30)
+    assert kept(*(turning_to(degrees, 31) for degrees in (0, 55, -55)), returning) == [0, 1, 2, 3]

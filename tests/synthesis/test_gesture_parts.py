@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from buyofu_studio.errors import BuyofuError
 from buyofu_studio.synthesis.gesture import easing, tied, training
 from buyofu_studio.synthesis.gesture.describing import described, is_held
+from buyofu_studio.synthesis.gesture.shapes import Shape
 from buyofu_studio.synthesis.gesture.timing import timed, trajectory
 from tests.synthesis.gestures import glove, played
 
@@ -116,3 +118,18 @@ def test_a_correction_that_would_jolt_is_spread_out(monkeypatch):
     assert values == pytest.approx(values[::-1], abs=1e-4)
     assert values[:3].max() < 0.1
     assert np.abs(np.diff(values, 2)).max() * 30**2 < 1100
+
+
+def test_where_no_way_round_is_found_the_correction_alone_is_blurred(monkeypatch):
+    spiked = np.full((70, 5), 50.0)
+    spiked[35] = 70
+    monkeypatch.setattr(easing, "naturalised", lambda _: glove(spiked))
+    values = easing.eased(glove(np.full((70, 5), 50.0)), lambda _: None).values[:, 0]
+    bell = np.exp(-0.5 * ((np.arange(70) - 35) / (0.04 * 30)) ** 2)
+    assert values == pytest.approx(50 + 20 * bell / bell.sum(), abs=0.01)
+
+
+@pytest.mark.parametrize("fingers", [("bent",) * 4, ("bent",) * 4 + ("curled",)])
+def test_a_shape_needs_five_known_fingers(fingers):
+    with pytest.raises(BuyofuError, match="five fingers"):
+        Shape("odd", fingers)

@@ -9,7 +9,7 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.retargeting.retarget import retarget
+from buyofu_studio.motion.retargeting.retarget import Transfer
 from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.progress import Progress, silent, within
@@ -211,7 +211,7 @@ def _on_rig(motion: Motion, onto: Motion) -> Motion:
             and motion.body.up == onto.body.up
         ):
             return replace(motion, skeleton=other, given_body=onto.body)
-    return replace(retarget(motion, onto), given_body=onto.body)
+    return replace(Transfer(motion, onto).of(0, len(motion)), given_body=onto.body)
 
 
 def _at_rate(motion: Motion, fps: float) -> Motion:

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 from buyofu_studio.synthesis.style import aligning
 from buyofu_studio.synthesis.style.anatomy import PART_NUMBERS
 from buyofu_studio.synthesis.style.decomposition import keys_between
 from buyofu_studio.synthesis.style.differences import differences
 from buyofu_studio.synthesis.style.pairing import pair_up
+from tests.motion import stick_figure
 from tests.synthesis.style.test_as_published import figure, swung
 
 
@@ -55,3 +57,9 @@ def test_half_of_a_difference_is_the_stop_pose_and_half_the_way_to_it():
 def test_a_take_at_another_rate_keeps_its_length_in_seconds():
     quick = replace(figure(121), fps=120)
     assert (len(pair_up(figure(31), quick).b), len(pair_up(quick, figure(31)).b)) == (31, 121)
+
+
+def test_the_same_rig_with_another_axis_up_is_stood_upright():
+    upright = stick_figure.dancer()
+    lying = stick_figure.dancer(Rotation.from_euler("x", 90, degrees=True))
+    assert pair_up(upright, lying).b.points() == pytest.approx(upright.points(), abs=0.01)
