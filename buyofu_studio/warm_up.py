@@ -62,6 +62,10 @@ def ensure_compiled(family: Kernels, progress: Progress) -> None:
     """Return once a family of kernels is cached. Failing that, they compile on first use."""
     begin_compiling(family)
     if child := _children[family]:
+        progress(0)
+        from buyofu_studio.numerics.jit import load_numba
+
+        load_numba()  # which the job will need, and the child has a core of its own
         for waited in count():
             if child.poll() is not None:
                 break

@@ -1,6 +1,7 @@
 """How every compiled kernel is declared."""
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -20,6 +21,12 @@ def kernel(function: Function) -> Function:
 def fast_kernel(function: Function) -> Function:
     """A `kernel` whose arithmetic may be reordered to use SIMD. It must never meet NaN or infinity."""
     return cast(Function, numba.njit(nogil=True, cache=True, error_model="numpy", fastmath=True)(function))
+
+
+@cache
+def load_numba() -> None:
+    """Do now the half second of loading that numba otherwise leaves for the first kernel's first call."""
+    numba.njit(lambda: None)()
 
 
 def cache_folder() -> Path:
