@@ -8,6 +8,7 @@ import pytest
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.synthesis.composing import Step, compose
+from buyofu_studio.synthesis.style import structure
 from buyofu_studio.synthesis.style.averaging import average
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Method, Mix
@@ -208,3 +209,36 @@ def test_real_feet_slide_no_more_than_the_dancers_own(data, ratio, most):
     pairs = [pair for match, pair in recorded_pairs(data).values() if match.startswith("same")]
     readings = [footwork(Blend(pair, Mix(ratio)), pair, pair.footing.legs) for pair in pairs]
     assert sum(slide > own for slide, own, _ in readings) <= most
+
+
+def test_a_coded_step_is_matched_by_likeness_to_a_stretch_without_a_code():
+    a = take(("flap", 6))
+    assert pair_up(a, a, steps=([(0, 60, 1), (60, 180, 2)], [(0, 60, 1)])).led_by_b is None
+
+
+def test_a_moment_alone_is_danced_by_the_run_beside_it():
+    runs = np.array([[0, 3, -1, -1], [3, 30, 10, 40], [30, 35, -1, -1], [35, 60, 70, 98], [60, 64, -1, -1]])
+    assert structure._without_slivers(runs, 100).tolist() == [[0, 35, 7, 45], [35, 64, 70, 100]]
+    early = np.array([[0, 3, -1, -1], [3, 30, 1, 40], [30, 36, -1, -1]])
+    assert structure._without_slivers(early, 100).tolist() == [[0, 30, 0, 40], [30, 36, -1, -1]]
+
+
+def test_a_turn_is_cut_at_the_frame_that_carries_on_best():
+    swinging = take(("flap", 4))
+    assert [structure._most_like(swinging, 89, near, 120, 2) for near in (28, 30, 32)] == [30] * 3
+
+
+def test_a_stretch_that_the_follower_only_waits_out_is_set_aside():
+    def squeezed(follower, other_way):
+        return structure._squeezed(np.array([[0, 300, 0, follower]]), np.array(other_way), 30)
+
+    skipping = [[0, 100, 0, 100], [100, 200, 200, 300]]
+    assert (squeezed(249, skipping), squeezed(251, skipping)) == ([(100, 200)], [])
+    assert (squeezed(255, [[0, 255, 45, 300]]), squeezed(256, [[0, 256, 44, 300]])) == ([(0, 45)], [])
+
+
+def test_only_the_first_few_spare_steps_are_listed():
+    a = take(("flap", 11))
+    steps = [(30 * n, 30 * n + 30, n) for n in range(11)], [(30 * n, 30 * n + 30, 2 * n) for n in range(6)]
+    words = spares_in_words(pair_up(a, a.cut(0, 180), steps=steps), NAMES)
+    assert "dances 0:01.0–0:02.0, 0:03.0–0:04.0, 0:05.0–0:06.0, 0:07.0–0:08.0, …, which" in words
