@@ -67,7 +67,7 @@ def _in_steps(study: Study, known: Sequence[Example], progress: Progress) -> Pro
         pairs = spelled(doubled(chosen.study.scale, metre, study.track.rate), True, within(progress, 0.6, 1))
         chosen = pairs if pairs and pairs_are_steps(chosen, pairs) else chosen
     study, edges, rate = chosen.study, chosen.steps.edges, study.track.rate
-    confidence = step_confidence(chosen.steps.chances, chosen.repeats, kinetics.swells.clearness)
+    confidence = step_confidence(chosen.steps.closures, chosen.repeats, kinetics.swells.clearness)
     if (share := step_share(study.scale)) < 1:
         confidence = share * confidence + (1 - share) * phrase_confidence(study, edges, chosen.repeats)
     pulse = None if settings.pulse else steady_pulse(kinetics.accents, rate, edges[1:-1] / rate)

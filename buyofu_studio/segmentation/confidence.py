@@ -9,28 +9,32 @@ from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.segmentation.grouping import Repeats
 from buyofu_studio.segmentation.study import Study
 
-_STEP_ODDS = np.array([-0.55, 0.5, 1.1, 3.0])  # a constant, and the weights of the three kinds of evidence
+_ODDS, _PER_CLOSURE, _PER_SILHOUETTE, _PER_CLEARNESS = -0.65, 0.8, 0.5, 2.75  # logarithms of odds
+_AT_THE_ENDS = 1.5  # the closure that a take's own start and end are credited with
+_PHRASE_ODDS, _PHRASE_STEEPNESS = 1.7, 1.4  # from a phrase's raw odds to those seen in labelled takes
 _PLACES_TRIED = 64
 _CLEAR_MARGIN = 0.1
 
 
-def step_confidence(chances: Floats, repeats: Repeats, clearness: float) -> Floats:
-    """The chance that a step has the right ends and code, by a logistic model of labelled dances.
+def step_confidence(closures: Floats, repeats: Repeats, clearness: float) -> Floats:
+    """The chance that each step has the right ends and code, by a logistic model fitted to labelled dances.
 
-    It goes by the `chances` of its ends among all ways to cut, by how well it fits its group, and by the
+    It goes by the weaker of the `closures` at its two edges, by how well it fits its group, and by the
     `clearness` of the dance's stops.
     """
-    evidence = np.column_stack(
-        [np.ones(len(chances)), chances, repeats.silhouettes, np.full(len(chances), clearness)]
-    )
-    confidence: Floats = 1 / (1 + np.exp(-evidence @ _STEP_ODDS))
+    edges = np.concatenate([[_AT_THE_ENDS], closures[1:-1], [_AT_THE_ENDS]])
+    odds = _ODDS + _PER_CLOSURE * np.minimum(edges[:-1], edges[1:]) + _PER_SILHOUETTE * repeats.silhouettes
+    confidence: Floats = 1 / (1 + np.exp(-odds - _PER_CLEARNESS * clearness))
     return confidence
 
 
 def phrase_confidence(study: Study, edges: Ints, repeats: Repeats) -> Floats:
     """That in its extent, lowered by up to a half where it was close to being grouped otherwise."""
     code_holds: Floats = 1 - 0.5 * np.exp(-repeats.silhouettes.clip(0) / _CLEAR_MARGIN)
-    return extents_hold(study, edges) * code_holds
+    raw = extents_hold(study, edges) * code_holds
+    right = _PHRASE_ODDS * raw**_PHRASE_STEEPNESS
+    confidence: Floats = right / (right + (1 - raw) ** _PHRASE_STEEPNESS)
+    return confidence
 
 
 def extents_hold(study: Study, edges: Ints) -> Floats:

@@ -82,6 +82,7 @@ class MapPanel(LazyPanel):
         self.plot.invertY(True)
         self.plot.hideButtons()
         self.plot.setMinimumHeight(140)
+        self.plot.scene().contextMenu.pop().setParent(None)  # pyqtgraph's own "Export...", in English only
         self.plot.scene().sigMouseClicked.connect(self._click)
         self._layout.insertWidget(0, self.plot, 1)
         self._is_built = True

@@ -96,7 +96,7 @@ class FolderPanel(QWidget):
 
             return contents(path) if path.exists() else _EMPTY
 
-        self._session.jobs.submit(Job(tr("Reading {name}…", name=path.name), work, self._show, key="library"))
+        self._session.jobs.submit(Job(tr("Reading the library…"), work, self._show, key="library"))
 
     def _show(self, contents: Contents) -> None:
         self.contents = contents

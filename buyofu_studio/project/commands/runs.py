@@ -10,6 +10,7 @@ from dataclasses import asdict, dataclass, replace
 from statistics import median
 
 from buyofu_studio.i18n import tr
+from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY, Segment, Tier, edits
 from buyofu_studio.progress import Progress, nth_of, silent, within
 from buyofu_studio.project.commands.tiers import head_for, with_tier_for
@@ -22,6 +23,7 @@ from buyofu_studio.segmentation.settings import Settings
 
 _SAME_STRETCH = 0.6  # intersection over union
 _MOST_CODES = 250  # that a run is matched to: those that a person cares for, and then the commonest
+_TAKES_PER_CODE = 4
 _SLIVER = 0.25  # of a usual segment
 
 
@@ -123,7 +125,13 @@ def _lasting_examples(
     ]
     uses = Counter(example.code for example in examples)
     kept = set(sorted(uses, key=lambda code: (not codes[code].curated, -uses[code]))[:_MOST_CODES])
-    return [example for example in examples if example.code in kept]
+    # A code is known from its first few takes, so that a large archive is not all read for every run.
+    shown_by: defaultdict[int, list[Motion]] = defaultdict(list)
+    for example in examples:
+        if len(motions := shown_by[example.code]) < _TAKES_PER_CODE and example.motion not in motions:
+            motions.append(example.motion)
+    own = document.takes[take].motion
+    return [one for one in examples if one.code in kept and one.motion in (own, *shown_by[one.code])]
 
 
 def _code_under(span: Span, tier: Tier) -> int | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
-from buyofu_studio.numerics.lattice import best_path, hop_chances, hop_starts, path_of_length
+from buyofu_studio.numerics.lattice import best_path, hop_starts, path_of_length
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.steps.beats import beat_samples, count_appeal
 from buyofu_studio.segmentation.steps.cues import Kinetics, closure
@@ -20,7 +20,6 @@ _ALL_STEPS, _ALL_PHRASES = 3.0, 6.0  # scales between which one way of cutting g
 _PLACES_PER_STEP = 36  # at most; for short steps there is one at every sample of the trace
 _REACH = 3.5  # scales that one step can span, not counting rests
 _BLOCK = 512  # places that are scored at once
-_NEAR = 0.25  # seconds
 _EXPECTED_FIT = 0.7  # of the best to be had, so that a strong metre moves cuts without multiplying them
 _LEAST_OF_FIRM = 0.65
 _ASTIR = 0.05
@@ -34,7 +33,7 @@ _METRE, _COUNTS = 3.0, 0.7
 @dataclass(frozen=True, eq=False)
 class Steps:
     edges: Ints
-    chances: Floats  # of each step: that it has about these ends, among all ways to cut the take
+    closures: Floats  # at each edge
 
 
 def step_share(scale: float) -> float:
@@ -52,14 +51,15 @@ def find_steps(
     share, count, rate = step_share(study.scale), study.settings.count, study.track.rate
     shortest = min(study.shortest, max(1, len(study.track) // (2 * count))) if count else study.shortest
     places, reach = _places(study, kinetics, shortest)
-    scores = _scores(study, kinetics, metre, places, reach, shortest, within(progress, 0, 0.3))
+    closures = _closures(study, kinetics, places)
+    scores = _scores(study, kinetics, metre, places, closures, reach, shortest, within(progress, 0, 0.3))
     # Half steps repeat more often than whole ones, and must not overrule a firm scale.
     least = _LEAST_OF_FIRM * RATE * study.scale * study.is_firm
     scores = with_repeats(
         scores, places * (RATE / rate), study.trace, known, share, within(progress, 0.3, 1), least
     )
     path = path_of_length(scores, count) if count else best_path(scores)
-    return None if path is None else Steps(places[path], _chances(scores, places, path, _NEAR * rate))
+    return None if path is None else Steps(places[path], closures[path])
 
 
 def _scores(
@@ -67,15 +67,15 @@ def _scores(
     kinetics: Kinetics,
     metre: Metre,
     places: Ints,
+    closures: Floats,
     reach: int,
     shortest: int,
     progress: Progress,
 ) -> Floats:
     """The lattice: what each hop between two places is worth as a step, whatever it repeats."""
-    share, closures = step_share(study.scale), _closures(study, kinetics, places)
+    share = step_share(study.scale)
     danced = np.append(0, np.cumsum(kinetics.moving, dtype=float))
-    sums = np.add.reduceat(study.manner_points - study.manner_points.mean(axis=0), places[:-1], dtype=float)
-    sums = np.vstack([np.zeros(sums.shape[1]), sums.cumsum(axis=0)])
+    sums = _sums_before(study.manner_points - study.manner_points.mean(axis=0), places)
     starts = hop_starts(len(places), reach)
     scores = np.empty(starts.shape)
     for first in range(0, len(places), _BLOCK):
@@ -142,13 +142,10 @@ def _squared_sums(sums: Floats, starts: Ints, ends: slice) -> Floats:
     return squares
 
 
-def _chances(scores: Floats, places: Ints, path: Ints, near: float) -> Floats:
-    """For each hop of `path`, the summed chance of the hops that start and end `near` where it does."""
-    chances, starts = hop_chances(scores), hop_starts(*scores.shape)
-    firsts = np.searchsorted(places, places[path] - near)
-    lasts = np.searchsorted(places, places[path] + near, side="right")
-    alike = [
-        chances[first:last][(starts[first:last] >= earliest) & (starts[first:last] < latest)].sum()
-        for earliest, latest, first, last in zip(firsts, lasts, firsts[1:], lasts[1:], strict=False)
-    ]
-    return np.minimum(alike, 1)
+def _sums_before(points: Floats, places: Ints) -> Floats:
+    """A few columns at a time, since NumPy holds the GIL through sums of this kind."""
+    sums = np.zeros((len(places), points.shape[1]))
+    for first in range(0, points.shape[1], 8):
+        columns = slice(first, first + 8)
+        sums[1:, columns] = np.add.reduceat(points[:, columns], places[:-1], dtype=float).cumsum(axis=0)
+    return sums

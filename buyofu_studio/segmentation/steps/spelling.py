@@ -72,6 +72,6 @@ def _with_whole_holds(study: Study, steps: Steps, repeats: Repeats) -> tuple[Ste
     held = spreads < _HELD * trace.usual_cost(trace.mean[None])
     kept = np.append(True, ~(held[1:] & held[:-1] & (groups[1:] == groups[:-1])))
     return (
-        Steps(steps.edges[np.append(kept, True)], steps.chances[kept]),
+        Steps(steps.edges[np.append(kept, True)], steps.closures[np.append(kept, True)]),
         Repeats(groups[kept], repeats.silhouettes[kept]),
     )

@@ -34,10 +34,11 @@ def test_review_a_salsa_name_three_steps_label_the_rest_and_export_to_elan(start
     for name in NAMES:
         studio.name("C", name)
         studio.press("Return")
+    proposed = set(studio.names)
     studio.press("Ctrl+T")
     studio.look("1-labelled")
     assert (studio.names[:3], studio.statuses[:4]) == (list(NAMES), "aaap")
-    assert set(studio.names) <= {*NAMES, ""}
+    assert set(NAMES) < set(studio.names) <= proposed  # what is not recognised keeps its letter
     studio.choose("export_elan")
     studio.answer_file(tmp_path / "サルサ 1.eaf")
     annotations = sorted(pympi.Eaf(str(tmp_path / "サルサ 1.eaf")).get_annotation_data_for_tier("Whole body"))
@@ -58,8 +59,9 @@ def test_blend_a_feminine_and_a_masculine_take_and_export(start, recording, tmp_
     assert not any("walk" in side.name for side in panel.state.setup.sides)
     panel.export_button.click()
     studio.answer_file(tmp_path / "間.bvh")
-    first, second = (len(read_motion(file)) for file in files)
-    assert len(read_motion(tmp_path / "間.bvh")) == pytest.approx(0.2 * first + 0.8 * second, abs=2)
+    # Beyond halfway a blend has the second dancer's steps, and leaves out the first one's spare strides.
+    assert len(read_motion(tmp_path / "間.bvh")) == len(panel.state.blend)
+    assert len(panel.state.blend) == pytest.approx(len(read_motion(files[1])), rel=0.02)
 
 
 def test_index_a_library_and_search_from_a_selection(start, recording):
