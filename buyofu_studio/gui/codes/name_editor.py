@@ -37,6 +37,7 @@ class NameEditor(QFrame):
         self.move(min(corner.x(), self._window.width() - _WIDTH - 8), corner.y() - self.height() - 4)
         self.show()
         self.raise_()
+        self.field.setFocusProxy(None)  # type: ignore[arg-type]
         self.field.setFocus()
 
     def dismiss(self) -> None:
@@ -49,6 +50,8 @@ class NameEditor(QFrame):
         if self.field.hasFocus():
             self._home.setFocus()
         self.hide()
+        # The list of completions hands the focus back to the field as it closes, hidden or not.
+        self.field.setFocusProxy(self._home)
         if confirmed:
             entered(self.field.text())
 

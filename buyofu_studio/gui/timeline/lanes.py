@@ -31,7 +31,6 @@ class Lanes(Canvas):
         self.setMouseTracking(True)
         viewport.changed.connect(self.redraw)
         self.curve_source.changed.connect(self.redraw)
-        self.turns.changed.connect(self._make_room)
         self.turns.changed.connect(self.redraw)
         session.selection_changed.connect(self.update)
         session.changed.connect(self._make_room)
@@ -151,4 +150,4 @@ class Lanes(Canvas):
 
     def _make_room(self) -> None:
         tiers = max(len(self.tier_lanes()) * _LEAST_TIER_HEIGHT, 28)
-        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + self.turns.height + tiers)
+        self.setMinimumHeight(RULER_HEIGHT + _LEAST_CURVE_HEIGHT + tiers)  # turns take from the curve
