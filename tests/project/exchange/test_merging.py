@@ -273,7 +273,11 @@ def test_merging_loses_neither_persons_decisions(chance):
                     is_old = decision in shared or by_name({decision: name}) <= by_name(shared)
                     assert is_old or is_kept(decision, sides, me.document)
             merged = decisions(me.document)
-            assert not any(d in shared and all(d not in decisions(side) for side in sides) for d in merged)
+            # What both withdrew stays away, unless one decided it anew with another code of the same name.
+            withdrawn = {
+                d: merged[d] for d in merged if d in shared and all(d not in decisions(s) for s in sides)
+            }
+            assert by_name(withdrawn) <= by_name(decisions(sides[0])) | by_name(decisions(sides[1]))
             assert bring(me, you) == []
             assert decisions(me.document) == merged
             assert bring(you, me) == []
