@@ -4,6 +4,8 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from buyofu_studio.motion import BodyMap
+from buyofu_studio.progress import silent
+from buyofu_studio.segmentation import matching
 from buyofu_studio.segmentation.engine import match_groups, propose
 from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.segmentation.settings import LEVELS, Settings
@@ -40,3 +42,13 @@ def test_the_right_code_is_found_among_very_many(motion):
 def test_examples_that_cannot_be_compared_match_nothing(motion):
     limbless = replace(motion, given_body=BodyMap({"pelvis": 0}, {}, (0, 1, 2), (0, 1, 0), 1.7, 0))
     assert matches(motion, [Example(limbless, 0, 180, 1), Example(motion, 5, 5, 2)]) == {}
+
+
+@pytest.mark.parametrize(("companions", "named"), [(1.0, {}), (0.4, {0: 10, 1: 11, 2: 12})])
+def test_a_loose_match_counts_only_where_the_rest_of_the_dance_matches_too(monkeypatch, companions, named):
+    own, other = take(("march", 4)), take(("flap", 4))
+    members = [Example(own, 30 * n, 30 * n + 30, n) for n in range(4)]
+    known = [Example(other, 30 * n, 30 * n + 30, 10 + n) for n in range(4)]
+    nearest = {0: (10, 0.4), 1: (11, companions), 2: (12, companions), 3: (13, 1.0)}
+    monkeypatch.setattr(matching, "nearest_known", lambda *_: nearest)
+    assert matching.match_members(members, known, "whole_body", 0, silent) == named

@@ -3,7 +3,11 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from buyofu_studio import read_segments, write_motion
+from buyofu_studio.archive.batch import Batch
+from buyofu_studio.demo.janken import janken
 from buyofu_studio.errors import BuyofuError
+from buyofu_studio.formats.motions.options import AS_WRITTEN
 from buyofu_studio.notation import edits
 from buyofu_studio.progress import silent
 from buyofu_studio.project.commands import codes, regrouping, runs, takes, teaching, turns
@@ -124,3 +128,18 @@ def test_teaching_keeps_what_it_does_not_recognise(proposed):
     assert spelled(taught) == ["A", "担いで", *"CDEF"] * 4
     ends = ([segment.end for segment in one.tiers[1].segments] for one in (taught, proposed))
     assert np.abs(np.subtract(*ends)).max() <= 15  # a quarter of a second
+
+
+def test_teaching_passes_over_a_take_that_is_only_a_hand(proposed):
+    document = made(proposed, takes.add_take(proposed, "hand", Recording(janken().motion)))
+    assert teaching.teachable_takes(document, "whole_body") == [1]
+    assert teaching.teachable_takes(document, "right_hand") == [2]
+
+
+def test_a_batch_writes_the_turns_only_when_asked(tmp_path):
+    write_motion(dancers()[0].motion, file := tmp_path / "dance.bvh")
+    for asked, notes in ((False, []), (True, [f"Cycle 1, turn {n}" for n in (1, 2, 3, 4)])):
+        batch = Batch(target := tmp_path / f"{asked}.buyofu", Settings(turns=asked), shared_codes=False)
+        batch.add(file.name, batch.work(AS_WRITTEN)(file, silent))
+        batch.write(silent)
+        assert [row.note for row in read_segments(target) if row.tier == "Turns"] == notes
