@@ -11,8 +11,8 @@ from buyofu_studio.demo.phrasing import Phrasing
 from buyofu_studio.demo.rig import joint_name
 from buyofu_studio.demo.turns import X, Z, about, chain, sided
 from buyofu_studio.motion import SIDES
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 _BREAST = np.array([0, -12, -10])  # paths curve away from here, and so pass clear of the body
 _NEAR_MIDLINE = 10  # hands closer than this are placed for each other, whatever the dancer's width

@@ -12,7 +12,7 @@ from buyofu_studio.demo.rig import ANKLE_TO_TOE, HIP_DROP, STANDING, Rig, joint_
 from buyofu_studio.demo.turns import X, Y, Z, about, chain, sided
 from buyofu_studio.motion import SIDES
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.numerics.quaternions import inverse, rotate, to_rotation_vectors
+from buyofu_studio.numerics.rotations.quaternions import inverse, rotate, to_rotation_vectors
 
 _LEFTWARD = {"left": 1, "right": -1}
 _SOFT_KNEES = 3.0  # centimetres below standing, before any dip

@@ -6,8 +6,8 @@ import numpy as np
 
 from buyofu_studio.demo.rig import FOREARM, SHIN, THIGH, UPPER_ARM
 from buyofu_studio.demo.turns import X, Y, about, chain
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 
 @dataclass(frozen=True, eq=False)

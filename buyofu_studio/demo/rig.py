@@ -9,8 +9,8 @@ import numpy as np
 from buyofu_studio.demo.fingers import HAND
 from buyofu_studio.demo.turns import sided
 from buyofu_studio.motion import SIDES, Motion, Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 
 STANDARD_HEIGHT = 170  # lengths here and in the choreography are for a dancer this tall
 UPPER_ARM, FOREARM, THIGH, SHIN = 29.0, 25.0, 42.0, 41.0

@@ -4,8 +4,8 @@ from functools import reduce
 
 import numpy as np
 
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 
 X, Y, Z = np.eye(3)
 

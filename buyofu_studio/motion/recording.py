@@ -9,8 +9,8 @@ from buyofu_studio.motion.body.inference import infer_body
 from buyofu_studio.motion.body_map import BodyMap
 from buyofu_studio.motion.channels import Channels
 from buyofu_studio.motion.skeleton import Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
+from buyofu_studio.numerics.rotations import quaternions
 
 Frames = slice | Ints
 SLOWEST_FPS, FASTEST_FPS = 0.2, 10_000

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.rotations import quaternions
 
 SLIDES = ("Xposition", "Yposition", "Zposition")
 TURNS = ("Zrotation", "Yrotation", "Xrotation")

@@ -7,7 +7,7 @@ from buyofu_studio.motion.features import flat, posture
 from buyofu_studio.motion.glitches import steadied
 from buyofu_studio.motion.track import track_of
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.numerics.pca import leading_components
+from buyofu_studio.numerics.embedding.pca import leading_components
 from buyofu_studio.progress import Progress, silent
 
 _RATE = 30.0

@@ -14,7 +14,7 @@ from buyofu_studio.motion.hands.conversions import hand_channels
 from buyofu_studio.motion.hands.wiring import wiring_of
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.numerics.arrays import Bools, Floats, Ints, lengths, unit
-from buyofu_studio.numerics.change_points import Series
+from buyofu_studio.numerics.cutting.change_points import Series
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.grouping import numbered
 from buyofu_studio.segmentation.hand_rest import Outings, outings_of

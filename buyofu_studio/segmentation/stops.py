@@ -16,8 +16,8 @@ from buyofu_studio.motion.parts import HAND_SIDES, PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.edges import spaced_edges
-from buyofu_studio.numerics.gaussian_mixture import Mixture, fit_mixture
+from buyofu_studio.numerics.cutting.edges import spaced_edges
+from buyofu_studio.numerics.cutting.gaussian_mixture import Mixture, fit_mixture
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation import matching
 from buyofu_studio.segmentation.cutting import repeats_of

@@ -19,8 +19,8 @@ from buyofu_studio.motion.glitches import steadied
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.change_points import Series
-from buyofu_studio.numerics.kernel_embedding import embed
+from buyofu_studio.numerics.cutting.change_points import Series
+from buyofu_studio.numerics.embedding.kernel_embedding import embed
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.similarity.traces import TRACK_RATE, Trace, trace_of

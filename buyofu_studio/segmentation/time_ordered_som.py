@@ -7,11 +7,11 @@ import numpy as np
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import flat
 from buyofu_studio.motion.track import nearest_frames
-from buyofu_studio.numerics import som
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.change_points import Series
-from buyofu_studio.numerics.euler import smooth_angles
-from buyofu_studio.numerics.pca import components_holding, standardised
+from buyofu_studio.numerics.clustering import som
+from buyofu_studio.numerics.cutting.change_points import Series
+from buyofu_studio.numerics.embedding.pca import components_holding, standardised
+from buyofu_studio.numerics.rotations.euler import smooth_angles
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.confidence import extents_hold
 from buyofu_studio.segmentation.cutting import cut_and_group

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.time_warping import subsequence_dtw
 from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.similarity.traces import Trace
 

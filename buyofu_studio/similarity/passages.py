@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
+from buyofu_studio.numerics.time_warping import subsequence_dtw
 from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.similarity.likeness import UNRELATED
 from buyofu_studio.similarity.traces import RATE, Trace, usual_costs

@@ -13,8 +13,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.retargeting.mirror import reflection
 from buyofu_studio.motion.retargeting.retarget import Transfer, is_same_skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import unit
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.synthesis.joins import joined
 from buyofu_studio.synthesis.placing import Stagehand, turns_of

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from buyofu_studio.motion import SIDES, Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.synthesis.placing import Stagehand, turns_of
 
 # Lengths are in body heights.

@@ -12,9 +12,9 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
 from buyofu_studio.numerics.interpolation import smoothstep
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, nth_of, within
 from buyofu_studio.synthesis.footing import feet_of, footed, span_of
 from buyofu_studio.synthesis.placing import Stagehand, turns_of

@@ -7,8 +7,8 @@ import numpy as np
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.retargeting.anatomy import anatomy_of
 from buyofu_studio.motion.track import turned_about_y
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 
 
 def turns_of(motion: Motion) -> Floats:

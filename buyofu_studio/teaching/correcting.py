@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from buyofu_studio.motion.features import smoothed
-from buyofu_studio.numerics import subsequence_dtw
+from buyofu_studio.numerics.time_warping import subsequence_dtw
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.similarity.examples import comparable

@@ -6,9 +6,9 @@ import numpy as np
 
 from buyofu_studio.motion.example import Example
 from buyofu_studio.motion.features import smoothed
-from buyofu_studio.numerics import subsequence_dtw
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.sampling import spread_indices
+from buyofu_studio.numerics.time_warping import subsequence_dtw
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.similarity.examples import of_the_usual_figure
 from buyofu_studio.similarity.traces import RATE, trace_of

@@ -10,7 +10,7 @@ import numpy as np
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.example import Example
 from buyofu_studio.notation import Segment
-from buyofu_studio.numerics.one_pass_decoding import decode
+from buyofu_studio.numerics.time_warping.one_pass_decoding import decode
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.similarity.examples import passages_of
 from buyofu_studio.similarity.likeness import SAME_STEP, UNRELATED

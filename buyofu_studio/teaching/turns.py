@@ -9,7 +9,7 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.features import smoothed
 from buyofu_studio.notation import Segment
 from buyofu_studio.notation.cycles import Turn
-from buyofu_studio.numerics import subsequence_dtw
+from buyofu_studio.numerics.time_warping import subsequence_dtw
 from buyofu_studio.similarity.likeness import likeness_at
 from buyofu_studio.similarity.passages import distances, passage_of
 from buyofu_studio.similarity.traces import trace_of

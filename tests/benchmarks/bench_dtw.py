@@ -6,7 +6,7 @@ from aeon.distances import dtw_pairwise_distance
 from dtaidistance import dtw_ndim
 from threadpoolctl import threadpool_limits
 
-from buyofu_studio.numerics import dtw
+from buyofu_studio.numerics.time_warping import dtw
 from tests.benchmarks.harness import Figure, best_time
 
 SEGMENTS = 256

@@ -9,8 +9,8 @@ from buyofu_studio import read_motion
 from buyofu_studio.demo import performances
 from buyofu_studio.formats.motions.glove import read_glove
 from buyofu_studio.notation.score import Entry
-from buyofu_studio.numerics.hmm import Corpus, baum_welch, estimated
-from buyofu_studio.numerics.trajectory import likeliest, with_deltas
+from buyofu_studio.numerics.markov.hmm import Corpus, baum_welch, estimated
+from buyofu_studio.numerics.markov.trajectory import likeliest, with_deltas
 from buyofu_studio.project.making.compositions import perform
 from buyofu_studio.project.making.generated_dance import generate_dance
 from buyofu_studio.synthesis.gesture.generating import generate

@@ -14,7 +14,7 @@ from minisom import MiniSom
 from threadpoolctl import threadpool_limits
 
 from buyofu_studio.demo import performances
-from buyofu_studio.numerics.som_grid import train_grid
+from buyofu_studio.numerics.clustering.som_grid import train_grid
 from buyofu_studio.retrieval.keys.describing import describe
 from buyofu_studio.retrieval.keys.methods import SEARCH_METHODS
 from buyofu_studio.retrieval.keys.ranking import Ranker

@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 
 from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.rotations import quaternions
 from tests.benchmarks.harness import Figure
 
 _UNIFORM = ("walk", "run", "jump", "golf", "kick", "punch", "cartwheel")  # one activity throughout a clip

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 from tests.demo.measures import axes, place, posed, seen_from, speed, stops
 
 each_side = pytest.mark.parametrize("side", ["Left", "Right"])

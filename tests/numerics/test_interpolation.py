@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from buyofu_studio.numerics.edges import spaced_edges
+from buyofu_studio.numerics.cutting.edges import spaced_edges
 from buyofu_studio.numerics.interpolation import cells_at, lerp, rows_at, smoothstep
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from buyofu_studio.numerics.som_grid import train_grid
+from buyofu_studio.numerics.clustering.som_grid import train_grid
 from buyofu_studio.retrieval.keys.ranking import Ranker
 from buyofu_studio.retrieval.keys.som_key import map_inputs, som_key
 from tests.segmentation.exercises import take

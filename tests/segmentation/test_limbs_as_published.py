@@ -8,8 +8,8 @@ import pytest
 
 from buyofu_studio.motion.track import track_of
 from buyofu_studio.notation import Segment, Tier
-from buyofu_studio.numerics.threshold_clustering import threshold_clusters
-from buyofu_studio.numerics.turning_points import turning_points
+from buyofu_studio.numerics.clustering.threshold_clustering import threshold_clusters
+from buyofu_studio.numerics.cutting.turning_points import turning_points
 from buyofu_studio.progress import silent
 from buyofu_studio.segmentation.engine import propose
 from buyofu_studio.segmentation.limbs.indexing import KnownTake, index_take

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from buyofu_studio.numerics.lattice import best_path, hop_starts
+from buyofu_studio.numerics.cutting.lattice import best_path, hop_starts
 from buyofu_studio.progress import silent
 from buyofu_studio.segmentation.cycles import cycle_from, find_cycles
 from buyofu_studio.segmentation.engine import match_groups, propose

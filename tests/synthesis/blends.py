@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from buyofu_studio import read_motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import lengths
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Mix
 from buyofu_studio.synthesis.style.origins import BORROWED

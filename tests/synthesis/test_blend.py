@@ -8,8 +8,8 @@ from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.motion import Motion, Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import lengths
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.synthesis.style.anatomy import PART_NUMBERS
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.differences import differences

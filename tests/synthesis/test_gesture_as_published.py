@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from buyofu_studio.motion.body_map import FINGERS
-from buyofu_studio.numerics.state_tying import NOW, Fork
-from buyofu_studio.numerics.trajectory import with_deltas
+from buyofu_studio.numerics.markov.state_tying import NOW, Fork
+from buyofu_studio.numerics.markov.trajectory import with_deltas
 from buyofu_studio.synthesis.gesture import tied, training
 from buyofu_studio.synthesis.gesture.generating import generate
 from buyofu_studio.synthesis.gesture.model_file import load_model, save_model

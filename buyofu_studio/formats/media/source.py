@@ -9,7 +9,7 @@ from buyofu_studio.formats.media.backend import require_pyav
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.numerics.beats import onset_strength, steady_beat
+from buyofu_studio.numerics.cutting.beats import onset_strength, steady_beat
 from buyofu_studio.progress import Progress
 
 _PEAKS_A_SECOND, _MOST_PEAKS = 500, 2**20

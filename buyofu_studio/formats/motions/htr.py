@@ -18,8 +18,8 @@ from buyofu_studio.formats.motions.options import ReadOptions
 from buyofu_studio.formats.motions.text_lines import Lines, check_extent, listed, numbered_lines, numbers
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, within
 
 _ASSUMED_FPS = 30.0

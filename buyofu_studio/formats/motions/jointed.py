@@ -14,8 +14,8 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion, Skeleton
 from buyofu_studio.motion.recording import FASTEST_FPS, SLOWEST_FPS
 from buyofu_studio.motion.skeleton import SLIDES, TURNS
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,8 +20,8 @@ from buyofu_studio.formats.text.streams import whole_lines
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.corrections import corrected
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, within
 
 _ASSUMED_FPS = 60.0

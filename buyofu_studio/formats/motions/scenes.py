@@ -15,8 +15,8 @@ from buyofu_studio.formats.motions.text_lines import LARGEST_NUMBER, listed
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.body.joint_names import meaning_of
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress
 
 _END = re.compile(r"(?i:end ?site|nub|[_. ]end(_end)*)(_?\d+)?$|[a-z]End$")

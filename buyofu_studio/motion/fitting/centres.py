@@ -8,8 +8,8 @@ from buyofu_studio.motion.body_map import ARM, LEG, SIDES
 from buyofu_studio.motion.fitting.landmarks import Landmarks
 from buyofu_studio.motion.fitting.rig import usual, vector
 from buyofu_studio.motion.fitting.turning import LEFTWARD, UPWARD, aimed, facing, seen_from, twisted
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 # In body heights, from an adult's usual proportions.
 _HIP_WIDTH, _HIP_DROP, _SHOULDER_DROP = 0.1, 0.05, 0.028

@@ -9,8 +9,8 @@ from buyofu_studio.motion.fitting.centres import OUTWARD
 from buyofu_studio.motion.fitting.landmarks import Landmarks
 from buyofu_studio.motion.fitting.rig import Posed, Rig, usual, vector
 from buyofu_studio.motion.fitting.turning import FORWARD, LEFTWARD, aimed, dot, doubt_of, seen_from, twisted
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 _MITTEN = 0.07  # body heights
 _CLEAR_BREADTH = 0.025  # a line across the hand that is this long shows its twist beyond doubt

@@ -7,8 +7,8 @@ import numpy as np
 from buyofu_studio.motion.fitting.turning import steadied
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.motion.skeleton import SLIDES, TURNS, Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from buyofu_studio.motion.body_map import ARM, LEG, SIDES
 from buyofu_studio.motion.markers.limbs import Spacing
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.motion.skeleton import Skeleton
-from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.rotations import quaternions
 
 
 def jointed_sensors(motion: Motion) -> Motion | None:

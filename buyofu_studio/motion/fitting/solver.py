@@ -29,8 +29,8 @@ from buyofu_studio.motion.markers.names import sideless_names, without_shared_pr
 from buyofu_studio.motion.markers.numbered import names_for_numbers
 from buyofu_studio.motion.markers.roles import MOST_MARKERS
 from buyofu_studio.motion.recording import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress
 
 _WAIST, _BREAST = 0.2, 0.6  # of the way from the hips to the shoulders

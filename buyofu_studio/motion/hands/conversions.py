@@ -14,9 +14,9 @@ from buyofu_studio.motion.hands.standard_hand import hand_body, hand_skeleton, l
 from buyofu_studio.motion.hands.wiring import wiring_of
 from buyofu_studio.motion.parts import HAND_SIDES
 from buyofu_studio.motion.recording import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.interpolation import smoothstep
+from buyofu_studio.numerics.rotations import quaternions
 
 _BLOCK = 2048  # frames posed at once
 _EASE = 0.25  # seconds

@@ -11,8 +11,8 @@ from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import FLEXION, SPREAD, TWIST
 from buyofu_studio.motion.hands.standard_hand import REST_AXES, bone_axes, turns_of
 from buyofu_studio.motion.recording import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.numerics.sampling import spread_indices
 
 _SURVEY = 240  # frames

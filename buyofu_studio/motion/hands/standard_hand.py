@@ -11,8 +11,8 @@ import numpy as np
 from buyofu_studio.motion.body_map import FINGERS, BodyMap
 from buyofu_studio.motion.channels import FLEXION, SPREAD, TWIST
 from buyofu_studio.motion.skeleton import Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 X, Y, Z = np.eye(3, dtype=np.float32)
 KNUCKLES = np.array([[2.0, 2.4, 0.9], [2.1, 8.9, 0], [0, 9.2, 0], [-2.0, 8.7, 0], [-3.8, 7.8, 0]], np.float32)

@@ -9,8 +9,8 @@ from scipy.spatial.transform import Rotation
 from buyofu_studio.motion.body_map import ARM, LEG, SIDES
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.motion.skeleton import Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 _SURVEY = 96  # frames
 _QUARTER_TURNS = Rotation.create_group("O").as_quat().astype(np.float32)

@@ -13,8 +13,8 @@ from buyofu_studio.motion.body_map import SIDES
 from buyofu_studio.motion.recording import Motion
 from buyofu_studio.motion.retargeting.anatomy import Anatomy, anatomy_of, world_rotations
 from buyofu_studio.motion.skeleton import Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 
 _BLOCK = 4096
 _SAME_BONE = np.cos(np.radians(8))  # builds of one rig have limbs that lie this nearly alike at rest

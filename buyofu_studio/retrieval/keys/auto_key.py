@@ -6,7 +6,7 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.body_map import SIDES
 from buyofu_studio.motion.track import track_of
 from buyofu_studio.numerics.arrays import Floats, Ints, unit
-from buyofu_studio.numerics.fourier_features import fourier_features
+from buyofu_studio.numerics.embedding.fourier_features import fourier_features
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.retrieval.keys.aspects import (
     RATE,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, unit
-from buyofu_studio.numerics.graph_diffusion import NeighbourSpace
+from buyofu_studio.numerics.embedding.graph_diffusion import NeighbourSpace
 from buyofu_studio.numerics.sampling import spread_indices
 from buyofu_studio.retrieval.keys.layout import columns_of
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from buyofu_studio.motion import Motion, Skeleton
 from buyofu_studio.motion.body_map import BodyMap
-from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.rotations import quaternions
 
 # Name, parent and offset in body heights. The arms hang, so that usual poses are far from a half turn.
 _TRUNK = (

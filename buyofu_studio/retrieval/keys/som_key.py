@@ -9,9 +9,9 @@ from buyofu_studio.motion import Motion
 from buyofu_studio.motion.retargeting.retarget import retarget
 from buyofu_studio.motion.track import sample_frames
 from buyofu_studio.numerics.arrays import Floats, unit
-from buyofu_studio.numerics.pca import leading_components, principal_axes
+from buyofu_studio.numerics.clustering.som_grid import train_grid
+from buyofu_studio.numerics.embedding.pca import leading_components, principal_axes
 from buyofu_studio.numerics.sampling import spread_indices
-from buyofu_studio.numerics.som_grid import train_grid
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.retrieval.keys.reference import reference_figure
 

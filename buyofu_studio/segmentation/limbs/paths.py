@@ -15,8 +15,8 @@ from buyofu_studio.motion.features import smoothed
 from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.numerics.arrays import Floats, unit
-from buyofu_studio.numerics.edges import spaced_edges
-from buyofu_studio.numerics.turning_points import turning_points
+from buyofu_studio.numerics.cutting.edges import spaced_edges
+from buyofu_studio.numerics.cutting.turning_points import turning_points
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.limbs.variant import FULL, Variant
 

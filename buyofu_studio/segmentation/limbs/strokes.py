@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from buyofu_studio.numerics import dtw
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
-from buyofu_studio.numerics.sampling import neighbourhoods, spread_indices
+from buyofu_studio.numerics.clustering.neighbourhoods import neighbourhoods
+from buyofu_studio.numerics.sampling import spread_indices
+from buyofu_studio.numerics.time_warping import dtw
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.segmentation.limbs.variant import Variant
 

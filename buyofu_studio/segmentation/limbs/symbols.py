@@ -6,8 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.sampling import neighbourhoods
-from buyofu_studio.numerics.threshold_clustering import medoids, merged_clusters, threshold_clusters
+from buyofu_studio.numerics.clustering.neighbourhoods import neighbourhoods
+from buyofu_studio.numerics.clustering.threshold_clustering import (
+    medoids,
+    merged_clusters,
+    threshold_clusters,
+)
 from buyofu_studio.progress import Progress, nth_of, within
 from buyofu_studio.segmentation.limbs.paths import paths_of
 from buyofu_studio.segmentation.limbs.strokes import Strokes

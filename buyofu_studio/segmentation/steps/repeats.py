@@ -13,7 +13,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.lattice import best_path, best_total, hop_chances
+from buyofu_studio.numerics.cutting.lattice import best_path, best_total, hop_chances
 from buyofu_studio.progress import Progress
 from buyofu_studio.similarity.likeness import SAME_STEP
 from buyofu_studio.similarity.occurrences import occurrences

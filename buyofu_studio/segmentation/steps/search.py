@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
-from buyofu_studio.numerics.lattice import best_path, hop_starts, path_of_length
+from buyofu_studio.numerics.cutting.lattice import best_path, hop_starts, path_of_length
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.segmentation.steps.beats import beat_samples, count_appeal
 from buyofu_studio.segmentation.steps.cues import Kinetics, closure

@@ -10,10 +10,10 @@ from scipy.special import softmax
 
 from buyofu_studio.motion import SIDES, Motion
 from buyofu_studio.motion.track import turned_about_y
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
-from buyofu_studio.numerics.state_tying import AFTER, BEFORE, Context, Question
-from buyofu_studio.numerics.trajectory import with_deltas
+from buyofu_studio.numerics.markov.state_tying import AFTER, BEFORE, Context, Question
+from buyofu_studio.numerics.markov.trajectory import with_deltas
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.synthesis.composing import retimed
 from buyofu_studio.synthesis.footing import feet_of

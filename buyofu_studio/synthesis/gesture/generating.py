@@ -14,7 +14,7 @@ from buyofu_studio.motion.hands.limits import intersections
 from buyofu_studio.notation.codes import LONGEST_NAME
 from buyofu_studio.notation.score import LONGEST_MINUTES
 from buyofu_studio.numerics.arrays import Floats
-from buyofu_studio.numerics.state_tying import BEFORE, NOW, Context
+from buyofu_studio.numerics.markov.state_tying import BEFORE, NOW, Context
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.synthesis.gesture.easing import eased
 from buyofu_studio.synthesis.gesture.model import GestureModel

@@ -9,7 +9,7 @@ from buyofu_studio.i18n import tr
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import Channels
 from buyofu_studio.numerics.arrays import Ints
-from buyofu_studio.numerics.state_tying import AFTER, BEFORE, NOW, Question, Tree
+from buyofu_studio.numerics.markov.state_tying import AFTER, BEFORE, NOW, Question, Tree
 from buyofu_studio.synthesis.gesture.shapes import FINGER_STATES, OTHER, STREAM_TITLES, Shape
 from buyofu_studio.synthesis.gesture.tied import TiedModels
 

@@ -13,7 +13,7 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion.channels import Channels
-from buyofu_studio.numerics.state_tying import AFTER, BEFORE, NOW, Fork, Question, Tree
+from buyofu_studio.numerics.markov.state_tying import AFTER, BEFORE, NOW, Fork, Question, Tree
 from buyofu_studio.synthesis.gesture.model import NOTHING, STATES, GestureModel, Recorded, streams_of
 from buyofu_studio.synthesis.gesture.shapes import FINGER_STATES, Shape
 from buyofu_studio.synthesis.gesture.tied import Leaves, TiedModels

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
-from buyofu_studio.numerics.hmm import Corpus, Counts, Tie, baum_welch, gaussians, pooled
-from buyofu_studio.numerics.state_tying import NOW, Context, Grower, Question, Tree, leaf_of
+from buyofu_studio.numerics.markov.hmm import Corpus, Counts, Tie, baum_welch, gaussians, pooled
+from buyofu_studio.numerics.markov.state_tying import NOW, Context, Grower, Question, Tree, leaf_of
 from buyofu_studio.progress import Progress, silent, within
 
 _FLOOR = 0.01  # of a feature's variance over all the examples

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from buyofu_studio.numerics.arrays import Floats, Ints
-from buyofu_studio.numerics.trajectory import likeliest
+from buyofu_studio.numerics.markov.trajectory import likeliest
 
 
 @dataclass(frozen=True)

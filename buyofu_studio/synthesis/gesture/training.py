@@ -12,8 +12,8 @@ from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.channels import Channels
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.interpolation import rows_at
-from buyofu_studio.numerics.state_tying import AFTER, BEFORE, NOW, Question
-from buyofu_studio.numerics.trajectory import with_deltas
+from buyofu_studio.numerics.markov.state_tying import AFTER, BEFORE, NOW, Question
+from buyofu_studio.numerics.markov.trajectory import with_deltas
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.synthesis.gesture.describing import PLATEAU, described, is_held
 from buyofu_studio.synthesis.gesture.model import NOTHING, STATES, GestureModel, Recorded, streams_of

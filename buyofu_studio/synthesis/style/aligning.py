@@ -14,8 +14,8 @@ from buyofu_studio.motion.parts import PARTS
 from buyofu_studio.motion.track import Track, track_of
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
-from buyofu_studio.numerics.dtw_path import Warping, warp_path
-from buyofu_studio.numerics.gaussian_mixture import fit_mixture
+from buyofu_studio.numerics.cutting.gaussian_mixture import fit_mixture
+from buyofu_studio.numerics.time_warping.dtw_path import Warping, warp_path
 from buyofu_studio.progress import Progress, nth_of, within
 from buyofu_studio.synthesis.style.mix import Alignment, Method, Stop
 

@@ -6,8 +6,8 @@ from functools import reduce
 import numpy as np
 
 from buyofu_studio.motion import SIDES, Motion, Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.synthesis.style.decomposition import rotations_of
 from buyofu_studio.synthesis.style.mix import BLEND_PARTS
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
 from buyofu_studio.numerics.interpolation import brackets, cells_at, lerp, rows_at
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, silent
 from buyofu_studio.synthesis.style.anatomy import LEGS, PELVIS
 from buyofu_studio.synthesis.style.decomposition import base_share, rotations_of

@@ -11,9 +11,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
 from buyofu_studio.numerics.interpolation import lerp, rows_at
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, nth_of
 from buyofu_studio.synthesis.style.anatomy import world_turns
 from buyofu_studio.synthesis.style.decomposition import rotations_of

@@ -6,8 +6,8 @@ import numpy as np
 
 from buyofu_studio.motion import SIDES, Motion, Skeleton
 from buyofu_studio.motion.body_map import LEG
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths, unit
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.synthesis.style.anatomy import lineage
 
 _STIFFNESS = 0.2  # radians: a knee straighter than this gives way less, or it would snap

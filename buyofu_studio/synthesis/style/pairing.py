@@ -10,8 +10,8 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.retargeting.retarget import Transfer
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, silent, within
 from buyofu_studio.synthesis.style.aligning import align
 from buyofu_studio.synthesis.style.anatomy import Carrier, carrier_of, parts_of_joints

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
 from buyofu_studio.numerics.interpolation import brackets, lerp, rows_at
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.synthesis.style.anatomy import lineage, world_turns
 from buyofu_studio.synthesis.style.legs import Legs
 

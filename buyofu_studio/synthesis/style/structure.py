@@ -13,7 +13,7 @@ import numpy as np
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats, Ints, lengths
-from buyofu_studio.numerics.dtw_with_jumps import ALONE, Prices, followed
+from buyofu_studio.numerics.time_warping.dtw_with_jumps import ALONE, Prices, followed
 from buyofu_studio.progress import Progress, nth_of
 from buyofu_studio.similarity.likeness import LOOSE_REPEAT, SAME_STEP, UNRELATED
 from buyofu_studio.similarity.occurrences import occurrences

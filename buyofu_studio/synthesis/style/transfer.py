@@ -7,9 +7,9 @@ import numpy as np
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, Ints
 from buyofu_studio.numerics.interpolation import lerp
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, nth_of, silent
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import rotations_of

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from scipy.spatial.transform import Rotation
 
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.project.storage.store import Store
 from tests.support import document_with, short_motion
 

@@ -18,7 +18,7 @@ from buyofu_studio.motion.hands.conversions import (
     put_on_hand,
 )
 from buyofu_studio.motion.hands.limits import intersections, naturalised
-from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.project.storage.motion_records import chunk_count, chunks_of, description_of, motion_from
 
 

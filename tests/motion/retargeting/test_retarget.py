@@ -10,7 +10,7 @@ from buyofu_studio.motion.features import bone_directions
 from buyofu_studio.motion.retargeting.mirror import mirrored
 from buyofu_studio.motion.retargeting.retarget import retarget
 from buyofu_studio.motion.track import track_of
-from buyofu_studio.numerics import quaternions
+from buyofu_studio.numerics.rotations import quaternions
 from tests.motion.stick_figure import as_markers, dancer, unnamed
 from tests.support import dancers, short_motion
 

@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.transform import Rotation, Slerp
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.numerics.dtw_path import Warping, warp_path
+from buyofu_studio.numerics.time_warping.dtw_path import Warping, warp_path
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import base_share
 from buyofu_studio.synthesis.style.mix import Method, Mix

@@ -15,8 +15,8 @@ from buyofu_studio.formats.motions.options import MissingSkeletonError, ReadOpti
 from buyofu_studio.formats.motions.text_lines import check_extent, listed
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, within
 
 _ASSUMED_FPS = 120.0

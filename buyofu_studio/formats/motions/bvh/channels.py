@@ -7,9 +7,9 @@ import numpy as np
 from buyofu_studio.formats.motions.options import Positions
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion, Skeleton
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Bools, Floats, Ints, lengths, unit
 from buyofu_studio.numerics.jit import kernel
+from buyofu_studio.numerics.rotations import quaternions
 
 _BLOCK = 1024  # rows whose sines stay in the processor's cache
 

@@ -11,8 +11,8 @@ from buyofu_studio.formats.output import written_bytes
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion, Skeleton
 from buyofu_studio.motion.fitting.takes import fitted
-from buyofu_studio.numerics import euler
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.numerics.rotations import euler
 from buyofu_studio.progress import Progress, within
 
 _BLOCK = 512

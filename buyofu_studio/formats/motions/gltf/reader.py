@@ -16,8 +16,8 @@ from buyofu_studio.formats.motions.text_lines import check_extent
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.recording import FASTEST_FPS
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, lengths
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, within
 
 _AT_REST = {"translation": (0, 0, 0), "rotation": (0, 0, 0, 1), "scale": (1, 1, 1)}

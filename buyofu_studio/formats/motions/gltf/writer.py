@@ -9,8 +9,8 @@ from buyofu_studio.formats.motions.gltf.container import INDICES, VERTICES, Cont
 from buyofu_studio.formats.motions.gltf.skin import Skin, skin_of
 from buyofu_studio.motion import Motion
 from buyofu_studio.motion.hands.conversions import lone_hand
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Floats, unit
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress, within
 
 _UNITS = (1.0, 0.01, 0.001, 0.0254)  # metres, centimetres, millimetres and inches

@@ -14,8 +14,8 @@ from buyofu_studio.motion import Motion, Skeleton
 from buyofu_studio.motion.body.dancers import dancers_of, labelled_among
 from buyofu_studio.motion.markers.gaps import filled, gaps_of, zeros_for_gaps
 from buyofu_studio.motion.skeleton import SLIDES, TURNS
-from buyofu_studio.numerics import quaternions
 from buyofu_studio.numerics.arrays import Bools, Floats
+from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.progress import Progress
 
 _SMALLEST_NUMBER = 1e-6  # anything less is rounding, and too small to divide by

@@ -1,0 +1,1 @@
+"""Putting like samples together."""

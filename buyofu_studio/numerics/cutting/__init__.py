@@ -1,0 +1,1 @@
+"""Finding the places at which a series divides."""

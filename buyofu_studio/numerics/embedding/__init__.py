@@ -1,0 +1,1 @@
+"""Spaces in which distance means unlikeness."""

@@ -1,0 +1,1 @@
+"""Hidden Markov models: training them, tying their states, and generating from them."""

@@ -1,0 +1,1 @@
+"""Matching sequences whose timing differs."""
