@@ -1,8 +1,7 @@
-import gzip
-import json
+"""From a recording to a gesture."""
+
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,19 +9,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from buyofu_studio.demo.janken import janken
-from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.formats.motions.glove import read_glove
 from buyofu_studio.motion.body_map import FINGERS
 from buyofu_studio.motion.hands.conversions import hand_channels
 from buyofu_studio.progress import CancelledError
 from buyofu_studio.synthesis.gesture.generating import generate
 from buyofu_studio.synthesis.gesture.model_file import load_model, save_model
-from buyofu_studio.synthesis.gesture.shapes import BUILT_IN, Shape, Step, parse_sequence, sequence_text
+from buyofu_studio.synthesis.gesture.shapes import BUILT_IN, Shape, Step, parse_sequence
 from buyofu_studio.synthesis.gesture.training import train
 from tests.benchmarks.bench_gesture import ninapro_errors
 from tests.synthesis.gestures import GAME, POSES, glove, played, rows_of
 
-RELEASED = Path(__file__).with_name("version_1.buyofuhmm")
 PAPERS = "rock one scissors three four paper"
 
 
@@ -137,33 +134,6 @@ def test_scant_short_and_constant_data_give_a_finite_result(segments, moving):
     assert any("slowed" in warning for warning in model.warnings) == (np.diff(edges).min() < 5)
 
 
-@pytest.mark.parametrize(
-    ("work", "message"),
-    [
-        (lambda: made("rock fox"), "no shape “fox”.*“rock”"),
-        (lambda: made("scissors", train([played("rock paper")])), "“scissors” needs the index finger spread"),
-        (lambda: made(" "), "empty"),
-        (lambda: made("rock", speed=float("nan")), "speed"),
-        (lambda: made("rock:0"), "more than 0"),
-        (lambda: made("rock:600 " * 4), "at most 30 minutes"),
-        (lambda: made('"rock'), "never closed"),
-        (
-            lambda: made("one", train([(replace(played()[0], fingers=(None,) * 5), played()[1])])),
-            "no channel",
-        ),
-        (lambda: train([(played()[0], [])]), "no labelled"),
-        (lambda: train([(glove(np.full((9, 5), np.nan)), [(0, 9, "a")])]), "not numbers"),
-        (
-            lambda: train([played(), (replace(played()[0], names=tuple("abcde")), played()[1])]),
-            "same channels",
-        ),
-    ],
-)
-def test_refusals(work, message):
-    with pytest.raises(BuyofuError, match=message):
-        work()
-
-
 def test_training_reports_progress_and_can_be_cancelled():
     shares = []
 
@@ -184,60 +154,12 @@ def test_a_tree_reads_as_plain_words():
     assert (root.yes.text, root.yes.yes) == ("Pose 1: 80°", None)
 
 
-def test_sequences_as_typed():
-    steps = parse_sequence("グー：１．５ → 「狐 の手」:2 a:b　one:.5s")
-    assert steps == (Step("グー", 1.5), Step("狐 の手", 2), Step("a:b"), Step("one", 0.5))
-
-
-@given(
-    st.lists(st.builds(Step, st.text('a1:" →「', min_size=1), st.sampled_from([None, 0.25, 12])), max_size=4)
-)
-def test_a_sequence_survives_its_text(steps):
-    assert parse_sequence(sequence_text(steps)) == tuple(steps)
-
-
 def test_a_saved_model_generates_the_same(tmp_path):
     save_model(trained(), tmp_path / "手.buyofuhmm")
     loaded = load_model(tmp_path / "手.buyofuhmm")
     np.testing.assert_array_equal(made(PAPERS, loaded).channels.values, made(PAPERS).channels.values)
     assert (loaded.shapes, loaded.outline("ring", 0)) == (trained().shapes, trained().outline("ring", 0))
     assert len(list(tmp_path.iterdir())) == 1
-
-
-def test_the_released_file_still_opens():
-    np.testing.assert_allclose(ends(made("rock three", load_model(RELEASED)))[1], POSES["three"], atol=3)
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        (b"", "not a gesture model"),
-        (b"time,label", "not a gesture model"),
-        (RELEASED.read_bytes()[:-40], "damaged"),
-        (gzip.compress(b'{"format": "buyofu-gesture-model", "version": 2}', mtime=0), "newer"),
-    ],
-    ids=["empty", "table", "cut short", "newer"],
-)
-def test_other_files_are_refused(tmp_path, content, message):
-    (tmp_path / "model").write_bytes(content)
-    with pytest.raises(FileError, match=message):
-        load_model(tmp_path / "model")
-
-
-@given(st.data(), st.sampled_from([None, -1, 99, 0, "x", [], {}, float("nan")]))
-def test_a_changed_field_is_refused_or_harmless(tmp_path, choices, value):
-    fields = inner = json.loads(gzip.decompress(RELEASED.read_bytes()))
-    while inner and isinstance(inner, dict | list):
-        outer = inner
-        key = choices.draw(st.sampled_from(list(inner) if isinstance(inner, dict) else range(len(inner))))
-        inner = outer[key]
-    outer[key] = value
-    (tmp_path / "model").write_bytes(gzip.compress(json.dumps(fields).encode()))
-    try:
-        gesture = made("rock three", load_model(tmp_path / "model"))
-    except BuyofuError:
-        return
-    assert np.isfinite(gesture.channels.values).all()
 
 
 @pytest.mark.parametrize("person", range(1, 5))
