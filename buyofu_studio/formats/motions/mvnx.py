@@ -61,7 +61,7 @@ class _Recording:
 
     def data(self, text: str) -> None:
         if (name := self._open[-1][0]) in (*_WIDTHS, "pos_b", "pos_s", "connector1", "connector2"):
-            self._texts[name] += text
+            self._texts[name] = self._texts.get(name, "") + text
 
     def end(self, tag: str) -> None:
         name, attributes = self._open.pop()

@@ -40,7 +40,7 @@ class Asf:
         for self._line, text in numbered_lines(path):
             words = text.partition("#")[0].split()
             if words and words[0].startswith(":"):
-                section = words[0][1:].lower()
+                section, self._bone = words[0][1:].lower(), self.bones[ROOT]
             elif words:
                 self._take(section, words[0].lower(), words[1:])
         if len(self.bones) == 1:

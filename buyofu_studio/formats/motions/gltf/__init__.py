@@ -1,1 +1,1 @@
-"""A take as binary glTF 2.0 (.glb)."""
+"""glTF 2.0: reading an animation of .glb, .gltf or .vrma, and writing a take as .glb."""
