@@ -1,6 +1,10 @@
+import re
+
 import pytest
 
 from buyofu_studio.errors import FileError
+from buyofu_studio.formats.motions import text_lines
+from buyofu_studio.formats.motions.bvh import rows
 from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.formats.motions.options import ReadOptions
 
@@ -20,9 +24,20 @@ def read(tmp_path):
 def refusal(read):
     """The error with which text or bytes are refused as a motion file."""
 
-    def refusal(content):
-        with pytest.raises(FileError, match=r"take\.bvh") as caught:
-            read(content)
+    def refusal(content, name="take.bvh", **options):
+        with pytest.raises(FileError, match=re.escape(name)) as caught:
+            read(content, name, **options)
         return caught.value
 
     return refusal
+
+
+@pytest.fixture
+def limit_values(monkeypatch):
+    """Lowers the limit on a motion's values, which no small file could reach."""
+
+    def limit_values(count):
+        for module in (rows, text_lines):
+            monkeypatch.setattr(module, "MOST_VALUES", count)
+
+    return limit_values

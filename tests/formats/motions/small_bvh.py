@@ -2,6 +2,7 @@
 
 import numpy as np
 
+SLIDES, TURNS = "Xposition Yposition Zposition", "Zrotation Xrotation Yrotation"
 NAMES = ("Hips", "Chest", "Head")
 HIERARCHY = """\
 HIERARCHY

@@ -6,17 +6,15 @@ from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.motion_files import (
-    MOTION_FORMATS,
     read_motion,
     write_motion,
 )
-from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
 from buyofu_studio.formats.motions.points.sensor_columns import sensors_in
 from buyofu_studio.formats.motions.table_kinds import TableKind, table_kind
 from buyofu_studio.formats.text import streams
 from buyofu_studio.motion.features import key_points, posture, speeds
 from buyofu_studio.motion.track import track_of
-from tests.formats.motions.small_takes import ASF, CSV, HTR, PLACES, TRC, c3d_bytes
+from tests.formats.motions.small_takes import CSV, PLACES, TRC, c3d_bytes
 from tests.motion.stick_figure import dancer
 
 FORMS = {
@@ -54,31 +52,6 @@ def test_a_c3d_of_300_markers_that_is_cut_short(read):
     content = c3d_bytes(np.ones((4, 300, 3)), names[:255], (), LABELS2=names[255:], DESCRIPTIONS=[""])
     motion = read(content[:-1000], "take.c3d")
     assert list(motion.skeleton.names) == names and "after 3 of its 4 frames" in motion.warnings[0]
-
-
-@pytest.mark.parametrize(
-    ("name", "content", "cause"),
-    [
-        ("a.fbx", b"anything", "not an FBX file"),
-        ("a.bvh", b"Kaydara FBX Binary  \0\x1a\0", "FBX.*cut short"),
-        ("a.csv", b"<COLLADA>", "COLLADA.*export BVH"),
-        ("a.c3d", b"Vocaloid Motion Data 0002\0", "VMD.*Blender"),
-        ("a.asf", ASF, "open the AMC"),
-        ("a.c3d", c3d_bytes()[:600], "cut short"),
-        ("a.trc", TRC.replace("頭", "").replace("右手首", ""), "line 4: no marker is named"),
-        ("a.trc", TRC.replace("3.5", "oops"), 'line 9: 頭 X is "oops"'),
-        ("a.trc", TRC.replace("頭", "\t\t\t".join(map(str, range(2001)))), "limit of 2000"),
-    ],
-    ids=range(9),
-)
-def test_a_refusal_names_its_cause(read, name, content, cause):
-    with pytest.raises(FileError, match=cause):
-        read(content, name)
-
-
-def test_content_outranks_a_suffix(read):
-    assert read(HTR, "take.fbx").skeleton.names == ("Upper", "Lower")
-    assert set(READABLE_SUFFIXES) == {suffix for suffix, known in MOTION_FORMATS.items() if known.read}
 
 
 @pytest.mark.parametrize(

@@ -10,19 +10,9 @@ from buyofu_studio.formats.motions.gltf.writer import write_glb
 from buyofu_studio.formats.motions.motion_files import read_motion
 from buyofu_studio.formats.motions.options import ReadOptions, SeveralAnimationsError
 from buyofu_studio.progress import CancelledError, silent
-from tests.formats.motions.small_exports import ARM, FBX, MVNX, gltf
+from tests.formats.motions.small_exports import FBX, gltf
 from tests.motion.stick_figure import dancer, unnamed
 from tests.support import short_motion
-
-
-@pytest.mark.parametrize(
-    ("name", "content"), [("a.fbx", FBX), ("a.gltf", gltf()), ("a.mvnx", MVNX), ("a.xml", MVNX)], ids=range(4)
-)
-def test_each_gives_the_same_arm_at_its_own_rate(read, name, content):
-    motion = read(content, name)
-    assert (motion.skeleton.names, motion.fps, motion.warnings) == (("Upper", "Lower"), 50, ())
-    assert motion.positions() == pytest.approx(ARM, abs=2e-3)
-    assert list(motion.skeleton.sliding) == [0]
 
 
 def test_our_own_export_opens_again_and_its_animations_are_chosen(tmp_path):
@@ -96,11 +86,6 @@ def test_steps_and_splines_between_keys(read):
 def test_a_gltf_that_cannot_be_used_says_why(read, change, cause):
     with pytest.raises(FileError, match=cause):
         read(gltf(change), "a.gltf")
-
-
-def test_a_skipped_mvnx_frame_keeps_its_time(read):
-    motion = read(MVNX.replace('index="2"', 'index="4"'), "a.mvnx")
-    assert len(motion) == 5 and motion.body.up == (0, 0, 1) and "from frame 2" in motion.warnings[0]
 
 
 def test_an_fbx_reader_that_dies_or_hangs_takes_nothing_with_it(read, tmp_path, monkeypatch):

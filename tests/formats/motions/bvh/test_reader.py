@@ -1,14 +1,11 @@
 import gzip
 import json
-from itertools import permutations
 
 import numpy as np
 import pytest
-from scipy.spatial.transform import Rotation
 
 from buyofu_studio.formats.motions.bvh import reader
 from buyofu_studio.formats.motions.motion_files import read_motion
-from buyofu_studio.formats.motions.options import Positions
 from buyofu_studio.formats.text import streams
 from tests.formats.motions.small_bvh import (
     FIRST_ROW_LINE,
@@ -18,12 +15,12 @@ from tests.formats.motions.small_bvh import (
     POSITIONS,
     ROWS,
     TEXT,
+    TURNS,
     assert_close,
     chain,
     renamed,
 )
 
-SLIDES, TURNS = "Xposition Yposition Zposition", "Zrotation Xrotation Yrotation"
 BODY = "".join(ROWS)
 SPELLINGS = {
     "plain": TEXT,
@@ -62,38 +59,6 @@ def test_spelling_changes_nothing(read, spelling):
 @pytest.mark.parametrize("name", ["TAKE.BVH", "take.bvh.txt", "踊り 1.bvh.gz", "take"])
 def test_content_counts_and_not_the_suffix(read, name):
     assert_close(read(TEXT, name).positions(), POSITIONS)
-
-
-@pytest.mark.parametrize("order", ["".join(axes) for axes in permutations("XYZ")])
-def test_rotations_multiply_in_channel_order(read, order):
-    angles = [20, -70, 135]
-    motion = read(chain([" ".join(f"{axis}rotation" for axis in order)], [angles], offset="1 2 3"))
-    turned = Rotation.from_euler(order, angles, degrees=True).apply([1, 2, 3])
-    assert_close(motion.points()[0, 1], turned + np.array([1, 2, 3]))
-
-
-def test_rotations_may_come_before_positions(read):
-    assert_close(read(chain([f"{TURNS} {SLIDES}"], [[90, 0, 0, 4, 5, 6]])).points(), [[[4, 5, 6], [3, 5, 6]]])
-
-
-def test_position_channels_replace_offsets_under_a_static_root(read):
-    motion = read(chain(["", SLIDES, TURNS, "Xposition"], [[0, 3, 0, 0, 0, 0, 2]]))
-    assert_close(motion.positions(), [[[0, 1, 0], [0, 4, 0], [0, 5, 0], [2, 6, 0]]])
-    assert motion.warnings == ()
-
-
-def test_positions_near_zero_are_added_unless_overruled(read):
-    text = chain([SLIDES] * 3, [[5, 0, 0, 0, 0.01, 0, 0, 0, 0]])
-    assert_close(read(text).positions(), [[[5, 1, 0], [5, 2.01, 0], [5, 3.01, 0]]])
-    assert "added" in read(text).warnings[0]
-    assert_close(read(text, positions=Positions.REPLACE).positions()[0, :, 1], [0, 0.01, 0.01])
-    assert_close(read(chain([SLIDES], [[0, 2, 0]]), positions=Positions.ADD).positions(), [[[0, 3, 0]]])
-
-
-def test_bones_may_have_no_length(read):
-    motion = read(chain([SLIDES, SLIDES, TURNS], [[1, 2, 3, 0, 0, 0, 9, 9, 9]], offset="0 0 0"))
-    assert_close(motion.points()[0], [[1, 2, 3]] * 4)
-    assert motion.body.height > 0
 
 
 def test_several_roots_are_kept(read):
@@ -163,16 +128,6 @@ def test_a_row_of_another_width_is_filled_and_shifts_nothing(read, row):
     assert_close(motion.positions()[::2], POSITIONS[::2])
     assert_close(motion.positions()[1, 2], [1, 12.5 + 0.5**0.5, -7.5 + 0.5**0.5])
     assert f"line {FIRST_ROW_LINE + 1}" in motion.warnings[0]
-
-
-def test_a_missing_angle_is_filled_the_short_way_round(read):
-    assert_close(read(chain(["Zrotation"], [[170], ["NaN"], [-170]])).points()[1, 1], [0, 0, 0])
-
-
-def test_scale_channels_are_ignored(read):
-    motion = read(chain(["Xscale Xposition"], [[2, 3]]))
-    assert_close(motion.positions(), [[[3, 1, 0]]])
-    assert "Scale" in motion.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.motions.bvh import hierarchy, rows
+from buyofu_studio.formats.motions.bvh import hierarchy
 from buyofu_studio.formats.motions.motion_files import read_motion, write_motion
 from buyofu_studio.formats.text import streams
 from buyofu_studio.formats.text.limits import Limit
@@ -14,6 +14,7 @@ from tests.formats.motions.small_bvh import FIRST_ROW_LINE, HEADER, HIERARCHY, R
 
 UNUSABLE = {
     "empty": ("", 1, "empty"),
+    "blank": (" \n\n", 1, "empty"),
     "web page": ("\n<!DOCTYPE html>", 2, "not a BVH"),
     "no joints": ("HIERARCHY\nMOTION\n", 1, "no ROOT"),
     "cut short": (TEXT[: TEXT.index("JOINT Head")], 9, "middle of the hierarchy"),
@@ -79,13 +80,15 @@ def test_a_gzip_bomb_is_refused_long_before_its_end(tmp_path, filler, cause):
     assert max(shares) < 0.1
 
 
-def test_joints_without_channels_count_towards_the_limit_on_values(refusal, monkeypatch):
-    monkeypatch.setattr(rows, "MOST_VALUES", 1000)
+def test_joints_without_channels_count_towards_the_limit_on_values(refusal, limit_values):
+    limit_values(1000)
     assert "more values" in refusal(chain(["Xposition"] + [""] * 50, [[0]] * 10)).cause
 
 
 def test_an_endless_hierarchy(refusal):
-    assert "hierarchy is longer" in refusal(HIERARCHY + ("#" * 999 + "\n") * 5000).cause
+    assert (
+        "hierarchy is longer than the limit of 4 MB" in refusal(HIERARCHY + ("#" * 999 + "\n") * 5000).cause
+    )
 
 
 @pytest.mark.parametrize("after", ["", "ROOT", "OFFSET", "CHANNELS 6", "End", "MOTION", "Frames", "0.04\n"])

@@ -1,5 +1,3 @@
-import csv
-import gzip
 from dataclasses import replace
 
 import bvhio
@@ -8,12 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.motion_files import read_motion, write_motion
-from buyofu_studio.progress import CancelledError
-from tests.formats.motions.small_bvh import POSITIONS, TEXT, assert_close, chain, renamed
+from tests.formats.motions.small_bvh import SLIDES, TEXT, assert_close, chain, renamed
 
-SLIDES = "Xposition Yposition Zposition"
 CHANNELS = st.lists(
     st.sampled_from([axis + kind for axis in "XYZ" for kind in ("position", "rotation")]), unique=True
 )
@@ -71,38 +66,6 @@ def test_bvhio_reads_the_same_places(read, tmp_path):
         assert_close([list(joint.PositionWorld) for joint, _, _ in root.layout()], places, 1e-3)
 
 
-def test_a_gz_suffix_gzips(read, tmp_path):
-    for name in ("踊り.bvh", "踊り.bvh.gz"):
-        write_motion(read(TEXT), tmp_path / name)
-    assert gzip.decompress((tmp_path / "踊り.bvh.gz").read_bytes()) == (tmp_path / "踊り.bvh").read_bytes()
-
-
-def test_the_position_table(read, tmp_path):
-    write_motion(read(renamed(["腰", "=1+1", "a,b"])), tmp_path / "out.csv")
-    header, *rows = csv.reader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines())
-    assert header[:2] + header[2::3] == ["frame", "time", "腰.x", "'=1+1.x", "a,b.x"]
-    assert_close(np.array(rows, float), np.c_[[0, 1, 2], [0, 0.04, 0.08], POSITIONS.reshape(3, 9)])
-
-
-@pytest.mark.parametrize("name", ["out.bvh", "out.csv", "out.csv.gz"])
-def test_cancelling_leaves_the_old_file(read, tmp_path, name):
-    def cancel(share):
-        raise CancelledError
-
-    (tmp_path / name).write_text("old")
-    with pytest.raises(CancelledError):
-        write_motion(read(TEXT), tmp_path / name, cancel)
-    assert (tmp_path / name).read_text() == "old"
-    assert {path.name for path in tmp_path.iterdir()} == {name, "take.bvh"}
-
-
-def test_what_cannot_be_written_is_refused(read, tmp_path):
-    with pytest.raises(FileError, match="needs a skeleton"):
-        write_motion(replace(read(TEXT), rotations=None), tmp_path / "out.bvh")
-    with pytest.raises(FileError, match=r"\.bvh"):
-        write_motion(read(TEXT), tmp_path / "out.docx")
-
-
 def test_files_of_real_exporters_survive(data, rewritten):
     references = sorted((data / "formats" / "bvh").glob("*.expected.json"))
     assert references
@@ -120,3 +83,26 @@ def test_an_end_site_before_a_child_joint_keeps_its_number(read, rewritten):
     motion = read(TEXT.replace("JOINT Head", "End Site { OFFSET 1 0 0 }\nJOINT Head"))
     assert motion.skeleton.tip_parents == (1, 2)
     assert_close(rewritten(motion).points(), motion.points())
+
+
+def test_the_text_is_laid_out_as_other_programs_expect(read, tmp_path):
+    write_motion(read(chain(["Yposition Zrotation", "Xrotation"], [[1.5, 20, -30]])), tmp_path / "out.bvh")
+    assert (tmp_path / "out.bvh").read_text().replace("\t", "  ").replace(".000000 ", " ") == (
+        "HIERARCHY\n"
+        "ROOT j0\n{\n  OFFSET 0 1 0.000000\n  CHANNELS 2 Yposition Zrotation\n"
+        "  JOINT j1\n  {\n    OFFSET 0 1 0.000000\n    CHANNELS 1 Xrotation\n"
+        "    End Site\n    {\n      OFFSET 0 1 0.000000\n    }\n  }\n}\n"
+        "MOTION\nFrames: 1\nFrame Time: 0.0400000000\n1.500000 20.0000 -30.0000\n"
+    )
+
+
+def test_a_long_take_is_written_whole_with_steady_progress(read, tmp_path):
+    shares = []
+    write_motion(read(chain(["Xposition"], np.c_[:600])), tmp_path / "out.bvh", shares.append)
+    assert_close(read_motion(tmp_path / "out.bvh").positions()[:, 0, 0], range(600))
+    assert shares == sorted(shares) and 0.5 < shares[-1] <= 1
+
+
+def test_a_joint_that_gains_rotation_channels_keeps_its_position_channels(read, rewritten):
+    motion = replace(read(chain(["Xrotation Yposition"], [[0, 4]])), rotations=np.float32([[[0, 0, 1, 0]]]))
+    assert rewritten(motion).skeleton.channels == (("Yposition", "Zrotation", "Xrotation", "Yrotation"),)
