@@ -27,13 +27,16 @@ def outings_of(poses: Floats, scale_frames: float, shortest: int) -> Outings:
     distance = lengths(offsets)
     reach = maximum_filter1d(distance, round(_REACH_SPAN * scale_frames) | 1)
     away = distance > np.maximum(_AWAY * reach, _LEAST_AWAY)
-    edges = [0]
-    for edge in np.flatnonzero(away[1:] != away[:-1]) + 1:
-        if len(edges) > 1 and edge - edges[-1] < max(shortest, _SHORTEST * scale_frames):
-            edges.pop()
+    cuts: list[int] = []
+    for cut in np.flatnonzero(away[1:] != away[:-1]) + 1:
+        if cuts and cut - cuts[-1] < max(shortest, _SHORTEST * scale_frames):
+            cuts.pop()
         else:
-            edges.append(int(edge))
-    return Outings(np.array([*edges, len(poses)]), np.arange(len(edges)) % 2 == away[0], offsets)
+            cuts.append(int(cut))
+    # Too short a stretch at either end of the take joins its one neighbour.
+    starts_away = away[0] != any(cut < shortest for cut in cuts)
+    edges = [0, *(cut for cut in cuts if shortest <= cut <= len(poses) - shortest), len(poses)]
+    return Outings(np.array(edges), np.arange(len(edges) - 1) % 2 == starts_away, offsets)
 
 
 def _rest(poses: Floats, scale_frames: float) -> Floats:
