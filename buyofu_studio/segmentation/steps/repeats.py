@@ -60,9 +60,6 @@ def with_repeats(
         # A short remainder is taken along, as it would have little to repeat in itself.
         last = int(cuts[-1] if places[-1] < places[first] + 1.5 * _WINDOW else cuts[beyond])
         window = slice(first, last + 1)
-        if not np.isfinite(best_total(scores[window])):  # no way leads from here to that cut
-            first = int(cuts[np.searchsorted(cuts, first)])
-            window = slice(first, last + 1)
         own, chosen = _spelled(scores[window], places[window], trace, carried, weight, shortest)
         rewarded[first + 1 : last + 1] = own[1:]
         if last == cuts[-1]:
