@@ -1,27 +1,26 @@
+"""What holds for every method, and the settings that are refused."""
+
 import subprocess
 import sys
-from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
-from buyofu_studio.motion import Motion, Skeleton
+from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.progress import CancelledError
 from buyofu_studio.segmentation.curves import principal_curves
-from buyofu_studio.segmentation.engine import propose
+from buyofu_studio.segmentation.engine import check_settings, propose
 from buyofu_studio.segmentation.methods import METHODS
+from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.segmentation.settings import LEVELS, Settings, SomSettings
-from tests.motion.stick_figure import as_markers, unnamed
+from tests.segmentation.builders import lone_point
 from tests.segmentation.exercises import take
 
 PHRASE = Settings(scale=LEVELS["phrase"])
 ROUTINE = (("march", 6.3), ("flap", 9), ("bow", 5.4), ("march", 12), ("flap", 4.3))
-CHANGES = [6.3, 15.3, 20.7, 32.7]
 
 
 def spans_of(motion, chosen=PHRASE):
@@ -29,51 +28,6 @@ def spans_of(motion, chosen=PHRASE):
     assert [span.start for span in spans] + [len(motion)] == [0] + [span.end for span in spans]
     assert all(span.start < span.end and 0 <= span.confidence <= 1 for span in spans)
     return spans
-
-
-def cuts_of(motion, chosen=PHRASE):
-    return [span.start / motion.fps for span in spans_of(motion, chosen)[1:]]
-
-
-def lone_point(path):
-    skeleton = Skeleton(("point",), (-1,), np.zeros((1, 3)), (("Xposition", "Yposition", "Zposition"),))
-    return Motion(skeleton, 30, path[:, None].astype(np.float32), None)
-
-
-FORMS = {
-    "plain": lambda: take(*ROUTINE),
-    "centimetres": lambda: take(*ROUTINE, scale=100),
-    "z up": lambda: take(*ROUTINE, turn=Rotation.from_euler("x", 90, degrees=True)),
-    "turned": lambda: take(*ROUTINE, turn=Rotation.from_euler("y", 130, degrees=True)),
-    "100 Hz": lambda: take(*ROUTINE, fps=100),
-    "8 Hz": lambda: take(*ROUTINE, fps=8),
-    "unnamed": lambda: unnamed(take(*ROUTINE)),
-    "markers": lambda: as_markers(take(*ROUTINE)),
-}
-
-
-@pytest.mark.parametrize("form", FORMS)
-def test_auto_finds_the_exercises_and_their_repeats_whatever_their_length_and_phase(form):
-    motion = FORMS[form]()
-    assert cuts_of(motion) == pytest.approx(CHANGES, abs=0.5)
-    assert [span.group for span in spans_of(motion)] == [0, 1, 2, 0, 1]
-
-
-def test_a_lone_point_is_cut_by_its_path():
-    time = np.arange(600) / 30
-    path = np.column_stack([np.sin(6 * time) * (time < 12), 0 * time, 0 * time])
-    assert cuts_of(lone_point(path)) == pytest.approx([12], abs=0.5)
-
-
-def test_som_cuts_where_the_posture_changes():
-    motion = take(("march", 6), ("bow", 8), ("rest", 5))
-    assert cuts_of(motion, Settings(method="som", count=3)) == pytest.approx([6, 14], abs=0.2)
-
-
-def test_som_merges_segments_that_are_too_short():
-    motion, published = take(*ROUTINE), Settings(method="som", count=20, shortest=0)
-    assert min(span.end - span.start for span in spans_of(motion, published)) < 60
-    assert min(span.end - span.start for span in spans_of(motion, replace(published, shortest=2))) >= 60
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -93,28 +47,6 @@ def test_any_count_gives_a_whole_tier(fps, frames, method, data):
     count = data.draw(st.integers(1, frames))
     spans = spans_of(take(("flap", frames / fps), fps=fps), Settings(method=method, count=count))
     assert len(spans) == count if method == "auto" else len(spans) <= count
-
-
-def test_segments_lengthen_with_the_scale():
-    motion = take(*ROUTINE, period=3)
-    counts = [len(spans_of(motion, Settings(scale=scale))) for scale in (0.5, 1, 2, 8, 30)]
-    assert all(finer > coarser for finer, coarser in pairwise(counts))
-
-
-def test_repeats_are_found_among_more_segments_than_are_compared_at_once():
-    motion = take(*[("march", 3), ("flap", 3), ("bow", 3)] * 70, fps=10)
-    assert [span.group for span in spans_of(motion, Settings(scale=4))] == [0, 1, 2] * 70
-
-
-def test_confidence_is_low_beside_a_needless_cut_and_over_a_missed_one():
-    motion = take(*ROUTINE)
-    assert min(span.confidence for span in spans_of(motion)) > 0.6
-    for count in (4, 6):
-        least = min(spans_of(motion, Settings(count=count)), key=lambda span: span.confidence)
-        assert least.confidence < 0.3
-        assert all(
-            abs(least.start / 30 - a) + abs(least.end / 30 - b) > 1 for a, b in pairwise([0, *CHANGES, 37])
-        )
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -152,16 +84,63 @@ def test_unusable_settings_are_named(wrong, word):
         propose(take(("flap", 1)), Settings(**wrong))
 
 
-def test_the_first_curve_follows_the_main_movement():
-    curves = principal_curves(take(("flap", 4), fps=120), count=2)
-    swing = np.sin(2 * np.pi * np.arange(120) / curves.rate)
-    assert (curves.values.shape, curves.values.dtype) == ((120, 2), np.float32)
-    assert abs(np.corrcoef(curves.values[:, 0], swing)[0, 1]) > 0.95
-
-
 def test_the_table_of_methods_is_light_to_import():
     program = (
         "import sys, buyofu_studio.segmentation.methods, buyofu_studio.segmentation.proposal;"
         "print(sorted({'numba', 'scipy'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"
+
+
+NAN, INF = float("nan"), float("inf")
+
+
+def settings_with(name, value):
+    return (
+        Settings(som=SomSettings(**{name: value}))
+        if hasattr(SomSettings, name)
+        else Settings(**{name: value})
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "usable", "unusable", "words"),
+    [
+        ("scale", [0.5, 30], [0.49, 30.1], "scale must be between 0.5 and 30 seconds"),
+        ("shortest", [0, 900], [-0.01, INF, NAN], "shortest segment"),
+        ("variety", [-5, 5], [-6, 6], "between -5 and 5"),
+        ("part", ["left_arm"], ["tail"], 'no part "tail". Choose from: whole_body'),
+        ("threshold", [0.01, 900], [0, INF, NAN], "threshold"),
+        (
+            "pulse",
+            [Pulse(20, -3), Pulse(400)],
+            [Pulse(19.9), Pulse(400.1), Pulse(90, NAN)],
+            "between 20 and 400",
+        ),
+        ("variance", [0.01, 1], [0, 1.01], "variance"),
+        ("epochs", [1, 10_000], [0, 10_001], "between 1 and 10000"),
+        ("learning_rate", [0, 1], [-0.01, 1.01], "learning rate"),
+        ("neighbour_rate", [0, 1], [-0.01, 1.01], "neighbour rate"),
+    ],
+)
+def test_each_setting_is_taken_up_to_its_limits_and_no_further(name, usable, unusable, words):
+    for value in usable:
+        check_settings(settings_with(name, value))
+    for value in unusable:
+        with pytest.raises(BuyofuError, match=words):
+            check_settings(settings_with(name, value))
+
+
+@pytest.mark.parametrize("count", [1, 6])
+def test_a_take_can_be_one_segment_or_one_for_each_frame(count):
+    assert len(spans_of(take(("flap", 0.2)), Settings(count=count))) == count
+
+
+def test_a_method_that_cannot_follow_known_steps_passes_over_them():
+    motion, chosen = take(("flap", 2)), Settings(method="stops")
+    assert propose(motion, chosen, known=[Example(motion, 3, 20, 1)] * 2) == propose(motion, chosen)
+
+
+def test_limbs_reads_the_body_though_a_hand_is_chosen():
+    tiers = propose(take(("flap", 1)), Settings(method="limbs", part="left_hand")).tiers
+    assert [one.part for one in tiers[:2]] == ["left_wrist", "right_wrist"]

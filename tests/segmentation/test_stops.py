@@ -1,11 +1,14 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from scipy.ndimage import gaussian_filter1d
 from scipy.spatial.transform import Rotation
 
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.motion import Motion, Skeleton
+from buyofu_studio.segmentation import stops
 from buyofu_studio.segmentation.engine import match_groups, propose
 from buyofu_studio.segmentation.proposal import Example
 from buyofu_studio.segmentation.settings import Settings
@@ -85,3 +88,45 @@ def test_as_published_the_speed_is_that_of_hands_and_feet_as_recorded_and_no_rep
     assert speed_fit(motion, Settings(as_published=True)).speed == pytest.approx(speed / 4, abs=1e-4)
     spans = tier_of(take(("flap", 8), period=2), as_published=True).spans
     assert [span.group for span in spans] == list(range(9))
+
+
+@pytest.mark.parametrize(("fps", "count", "rate"), [(12, None, 12), (120, None, 30), (120, 25, 50)])
+def test_the_speed_is_read_at_30_hertz_unless_the_take_has_fewer_frames_or_the_count_needs_more(
+    fps, count, rate
+):
+    assert speed_fit(take(("flap", 0.5), fps=fps), Settings(count=count)).rate == rate
+
+
+def test_our_speed_is_that_of_the_parts_path_without_its_jitter():
+    motion = swinging_at(2 * bells(30, 75, 120) + 0.3 * (np.arange(150) % 4 < 2))
+    wrist = motion.positions()[:, motion.body.roles["left_wrist"]] / motion.body.height
+    speed = np.linalg.norm(np.gradient(gaussian_filter1d(wrist, 0.9, axis=0), axis=0), axis=1) * 30
+    assert speed_fit(motion, Settings(part="left_wrist")).speed == pytest.approx(speed, abs=1e-4)
+
+
+def test_the_speed_of_a_hand_is_that_of_its_fingers():
+    assert speed_fit(take(("flap", 1)), Settings(part="left_hand")).speed == pytest.approx(0, abs=1e-3)
+
+
+@pytest.fixture
+def cuts_from(monkeypatch):
+    """The cuts that are kept of stops at 0.17, 0.2, 1.03 and 1.07 seconds."""
+
+    def cuts(fps=30, **chosen):
+        fit = SimpleNamespace(speed=np.ones(60), mixture=SimpleNamespace(crossings=[5.2, 5.8, 31, 32]))
+        monkeypatch.setattr(stops, "_fitted", lambda *_: fit)
+        return [span.start for span in tier_of(take(("rest", 2), fps=fps), **chosen).spans[1:]]
+
+    return cuts
+
+
+def test_stops_within_a_tenth_of_the_scale_are_merged_unless_something_else_is_asked(cuts_from):
+    assert cuts_from() == [6, 31]
+    assert cuts_from(fps=100) == [20, 103]
+    assert cuts_from(shortest=0.5) == [31]
+    assert cuts_from(count=5) == cuts_from(as_published=True) == [5, 6, 31, 32]
+
+
+def test_the_takes_ends_are_full_stops_and_a_crawl_is_no_peak():
+    speed = np.array([0.5, 0.98, 0.4, 0.48, 0.1, 0.18, 0.15])
+    assert stops._confidence(speed, np.array([0, 2, 4, 7])) == pytest.approx([0.6, 0.2, 0.5])

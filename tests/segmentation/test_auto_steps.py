@@ -1,3 +1,5 @@
+"""`auto` at the scale of steps, from end to end."""
+
 from functools import cache
 
 import numpy as np
@@ -6,13 +8,14 @@ import pytest
 from buyofu_studio.demo import performances
 from buyofu_studio.notation.pulse import Pulse
 from buyofu_studio.segmentation.engine import match_groups, propose
-from buyofu_studio.segmentation.proposal import Example
+from buyofu_studio.segmentation.proposal import TURNS, Example
 from buyofu_studio.segmentation.settings import Settings
-from buyofu_studio.segmentation.steps.beats import on_beats, steady_pulse
-from tests.benchmarks.bench_steps import step_scores
-from tests.benchmarks.labelled_takes import labelled_takes
 from tests.motion.stick_figure import unnamed
 from tests.segmentation.exercises import take
+from tests.segmentation.forms import form, groups_in
+from tests.support import dancers
+
+FREE = "LRULBRLRUBLURBRL"
 
 demo = cache(performances)
 
@@ -73,12 +76,6 @@ def test_a_count_wins_over_a_pulse_with_too_few_beats():
     assert len(spans_of(take(("flap", 6)), pulse=Pulse(20), count=7)) == 7
 
 
-def test_crowded_cuts_are_moved_on_or_dropped():
-    edges, beats = np.array([0, 19, 21, 48, 50]), np.array([10, 20, 30, 40])
-    assert on_beats(edges, beats, 5, keep_count=True).tolist() == [0, 20, 30, 40, 50]
-    assert on_beats(edges, beats, 5, keep_count=False).tolist() == [0, 20, 40, 50]
-
-
 @pytest.mark.parametrize("pulse", [None, Pulse(20), Pulse(400)])
 @pytest.mark.parametrize("parts", [("rest", 40), ("flap", 0.1), ("flap", 1 / 30)])
 def test_a_take_without_steps_is_one_segment_and_shows_no_pulse(parts, pulse):
@@ -100,20 +97,63 @@ def test_no_step_is_shorter_than_asked(shortest, pulse):
     assert min(span.end - span.start for span in spans) >= (shortest - 1 / 30) * motion.fps
 
 
-def test_a_pulse_is_found_only_where_the_accents_keep_time():
-    time, noise = np.arange(1200)[:, None] / 30, np.random.default_rng(0).normal(size=(1200, 5))
-    cuts = 0.2 + 2.4 * np.arange(1, 16)
-    pulse = steady_pulse(noise - np.cos(2 * np.pi * (time - 0.2) / 0.6), 30, cuts)
-    assert (pulse.bpm, pulse.first_beat) == pytest.approx((100, 0.2), abs=0.1)
-    assert steady_pulse(noise, 30, cuts) is None
-    assert steady_pulse(noise + np.cos(2 * np.pi * time / np.where(time < 20, 0.6, 0.45)), 30, cuts) is None
+@pytest.mark.parametrize("seconds", [0.9, 1.3, 2.8, np.random.default_rng(0).uniform(1, 1.6, len(FREE))])
+def test_the_step_length_is_found_and_each_step_and_its_mirror_image_get_a_code_each(seconds):
+    motion, edges = form(FREE, seconds)
+    spans = spans_of(motion)
+    assert [span.group for span in spans] == groups_in(FREE)
+    assert [span.end for span in spans] == pytest.approx(edges[1:], abs=0.2 * 30 * np.max(seconds))
 
 
-def test_ballroom_steps_are_found(data):
-    f1, even, _ = np.mean([step_scores(take) for take in labelled_takes(data / "steps")], axis=0)
-    assert f1 >= max(0.60, even + 0.35)
+def test_a_given_scale_overrules_the_dance():
+    spans = spans_of(form(FREE)[0], scale=2.4)
+    assert np.median([span.end - span.start for span in spans]) == pytest.approx(2.4 * 30, abs=3)
 
 
-def test_the_repeats_of_the_charleston_get_one_code(data):
-    (charleston,) = labelled_takes(data / "dances")
-    assert [span.group for span in spans_of(charleston.motion)] == [0, 0, 0]
+@pytest.mark.parametrize("period", [1.0, 1.4, 2.2])
+def test_a_swinging_dance_is_cut_once_a_period(period):
+    spans = spans_of(take(("march", 9 * period), period=period))
+    assert [span.end - span.start for span in spans[1:-1]] == pytest.approx(
+        [30 * period] * (len(spans) - 2), abs=2
+    )
+
+
+def test_steps_that_only_come_in_pairs_are_one_step_but_not_if_they_also_come_apart():
+    lengths = [span.end - span.start for span in spans_of(form("LRUB" * 4, 1)[0])]
+    assert lengths[1:-1] == pytest.approx([60] * (len(lengths) - 2), abs=2)
+    assert [span.group for span in spans_of(form("LRLULB" * 4, 1)[0])] == groups_in("LRLULB" * 4)
+
+
+def test_another_performer_is_cut_as_the_first_was():
+    first, second = (take(("march", 12), period=period) for period in (2, 2.2))
+    known = [Example(first, start, start + 60, 1) for start in (24, 84, 144)]
+    alone, alike = (propose(second, known=given).tiers[0].spans[1:-1] for given in ((), known))
+    assert [span.start % 66 for span in alike] == pytest.approx([26] * len(alike), abs=7)
+    assert abs(alone[0].start % 66 - 26) > 7
+
+
+def test_a_long_dance_keeps_its_codes_and_its_cycle_from_end_to_end():
+    letters = "LRLULB" * 30
+    proposal = propose(form(letters, 1, fps=15)[0])
+    assert [span.group for span in proposal.tiers[0].spans] == groups_in(letters)
+    assert [len(cycle.turns) for cycle in proposal.cycles] == [30]
+
+
+def test_in_another_dance_only_the_very_same_step_takes_a_known_code():
+    woman, man = dancers()
+    known = [Example(woman.motion, start, end, n % 6) for n, (start, end, _) in enumerate(woman.steps)]
+    assert match_groups(man.motion, propose(man.motion).tiers[0], Settings(), known) == {
+        n: n for n in range(6)
+    }
+    other = form(FREE)[0]
+    assert match_groups(other, propose(other).tiers[0], Settings(), known) == {}
+
+
+def test_the_turns_are_a_second_tier_only_when_asked_for():
+    dancer = dancers()[0]
+    _, turns = propose(dancer.motion, Settings(turns=True)).tiers
+    assert (turns.part, {span.group for span in turns.spans}) == (TURNS, {0})
+    assert [span.start for span in turns.spans] == pytest.approx(
+        [step[0] for step in dancer.steps[::6]], abs=15
+    )
+    assert len(propose(dancer.motion).tiers) == 1

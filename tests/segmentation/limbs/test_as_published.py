@@ -19,6 +19,7 @@ from buyofu_studio.segmentation.limbs.symbols import Alphabet, sort_strokes
 from buyofu_studio.segmentation.limbs.variant import AS_PUBLISHED, FULL
 from buyofu_studio.segmentation.settings import Settings
 from tests.segmentation.exercises import take
+from tests.segmentation.limbs.builders import held_at
 from tests.support import short_motion
 
 PUBLISHED = Settings(method="limbs", as_published=True)
@@ -56,11 +57,6 @@ def equation_2(a, b):
 def walks(count, seed=0):
     chance = np.random.default_rng(seed)
     return [chance.normal(0, 0.1, (chance.integers(2, 9), 3)).cumsum(axis=0) for _ in range(count)]
-
-
-def held_at(*places):
-    """Strokes of one sample, whose distance is the gap between their places."""
-    return [np.array([[place, 0, 0]]) for place in places]
 
 
 @pytest.mark.parametrize("seed", range(12))
