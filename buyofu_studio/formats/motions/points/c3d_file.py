@@ -26,6 +26,7 @@ from buyofu_studio.progress import Progress, within
 _ASSUMED_FPS = 120.0
 _KEY, _BLOCK = b"\x50", 512
 _MOST_COUNTED = 65_535
+_HIGH_WORD_OF_ONE = 0x3F80  # of the float 1.0; as an integer, that would be frame one billion
 _FRAMES_AT_ONCE = 1024
 # Gait software stores its results among the points, and lists their labels under these names.
 _RESULTS = ("ANGLES", "FORCES", "MOMENTS", "POWERS", "SCALARS", "REACTIONS")
@@ -79,16 +80,13 @@ class _Reader(c3d.Reader):  # type: ignore[misc]
         """One float, or one or two 16-bit words with the low one first, in whatever shape."""
         if (listed := self.get(name)) is None or len(listed.bytes) < 2:
             return None
-        if listed.bytes_per_element == 4 and name.startswith("POINT"):
-            return int(value) if 0 <= (value := float(listed.float_value)) < 2**31 else None
         words = np.frombuffer(
             listed.bytes[: 4 if len(listed.bytes) >= 4 else 2], self._dtypes.uint16
         ).tolist()
-        if (
-            listed.bytes_per_element == 4
-            and (words := words[::-1] if self._dtypes.is_mips else words)[-1] > 2**14
-        ):
-            return int(listed.float_value)
+        if listed.bytes_per_element == 4:
+            words = words[::-1] if self._dtypes.is_mips else words
+            if name.startswith("POINT") or words[1] >= _HIGH_WORD_OF_ONE:
+                return int(value) if 0 <= (value := float(listed.float_value)) < 2**31 else None
         return int(sum(word << 16 * place for place, word in enumerate(words)))
 
     def get_analog_transform(self) -> tuple[float, float]:
