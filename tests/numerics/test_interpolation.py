@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from buyofu_studio.numerics.cutting.edges import spaced_edges
 from buyofu_studio.numerics.interpolation import cells_at, lerp, rows_at, smoothstep
 
 
@@ -14,8 +13,3 @@ def test_rows_and_cells_are_read_between_their_places():
 
 def test_smoothstep():
     assert smoothstep(np.array([0, 0.25, 0.5, 1])) == pytest.approx([0, 5 / 32, 0.5, 1])
-
-
-def test_a_stretch_of_exactly_the_shortest_length_stays_and_an_empty_one_never():
-    assert spaced_edges([0, 1, 1, 2, 3], 3, 0) == [0, 1, 2, 3]
-    assert spaced_edges([4, 5, 10, 11], 15, 5) == [0, 5, 10, 15]

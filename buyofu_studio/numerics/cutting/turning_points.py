@@ -17,8 +17,8 @@ def turning_points(path: Floats, still: float, tremor: float, *, forgiving: bool
     path = np.ascontiguousarray(path, np.float64)
     points = np.unique([0, *velocity_changes(path, still), len(path) - 1]).astype(np.int64)
     spread_out = _with_variance(path, points, tremor, forgiving)
-    kept = _farthest_of_three(path, spread_out, tremor if forgiving else 0.0, forgiving)
-    return np.array([0, *kept[1:-1], len(path)])
+    cuts = _farthest_of_three(path, spread_out, tremor if forgiving else 0.0, forgiving)
+    return np.array([0, *cuts, len(path)])
 
 
 def velocity_changes(path: Floats, still: float) -> Ints:
@@ -64,7 +64,7 @@ def _with_variance(path: Floats, points: Ints, tremor: float, by_distance: bool)
 
 @kernel
 def _farthest_of_three(path: Floats, points: Ints, slack: float, looking_back: bool) -> Ints:
-    """Keeps the middle of three points only if, give or take `slack`, it is the farthest from an end."""
+    """The cuts: the middle of three points is one if, give or take `slack`, it is farthest from an end."""
     kept, count = points.copy(), 1
     index = farthest = 1
     while index < len(points) - 1:
@@ -82,8 +82,7 @@ def _farthest_of_three(path: Floats, points: Ints, slack: float, looking_back: b
             kept[count] = points[index]
             count, farthest = count + 1, index + 1
         index += 1
-    kept[count : count + 1] = points[-1]
-    return kept[: count + 1]
+    return kept[1:count]
 
 
 @kernel

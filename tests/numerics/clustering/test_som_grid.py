@@ -28,3 +28,8 @@ def test_a_rectangle_is_covered_without_a_fold():
     assert abs(np.sign(np.diff(grid[..., 0], axis=0)).mean()) == 1
     assert abs(np.sign(np.diff(grid[..., 1], axis=1)).mean()) == 1
     assert np.ptp(grid[..., 0]) > 2
+
+
+def test_the_units_start_at_the_middle_of_the_inputs_range_and_the_first_wins_the_tie():
+    inputs = np.random.default_rng(2).normal(5, 1, (6, 3))
+    assert train_grid(inputs, 2, 3, 2) == pytest.approx(by_the_formulas(inputs, 2, 3, 2), abs=1e-4)

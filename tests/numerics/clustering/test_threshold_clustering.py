@@ -45,3 +45,7 @@ def test_two_far_clusters_or_a_lone_one_stay_as_they_are():
     assert merged_clusters(apart(0, 1), np.array([5, 5]), 9).tolist() == [0, 0]
     assert len(set(merged_clusters(apart(0, 1), np.array([0, 1]), 0.9))) == 2
     assert len(set(merged_clusters(apart(0, 1), np.array([0, 1]), 1.1))) == 1
+
+
+def test_a_newcomer_draws_in_the_nearer_of_two_members_that_are_too_far_from_each_other():
+    assert threshold_clusters(apart(0.185, 0.09, -0.18, -0.085, 0), 0.1).tolist() == [0, 0, 2, 4, 4]

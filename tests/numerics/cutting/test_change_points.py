@@ -56,3 +56,75 @@ def test_a_count_keeps_the_largest_changes():
 def test_a_short_stretch_joins_the_neighbour_that_it_is_more_like(middle, cut):
     series = Series(stairs([0, middle, 10], [20, 2, 20]))
     assert series.without_short(np.array([0, 20, 22, 42]), 5).tolist() == [0, cut, 42]
+
+
+def test_a_cut_gains_the_fall_in_squared_distance_to_the_means_anywhere_in_a_long_series():
+    points = noise(9000, 0) + np.linspace([0, 50], [9, 40], 9000)
+    for start, cut, end in ((0, 3, 10), (4090, 4097, 4100), (17, 4096, 9000)):
+        fall = cost(points, [start, end], 0) - cost(points, [start, cut, end], 0)
+        assert Series(points).gain(start, cut, end) == pytest.approx(fall)
+
+
+def best_edges(points, penalty, shortest):
+    """By trying every start for the last stretch up to every end."""
+    best = {0: (0, [0])}
+    for end in range(shortest, len(points) + 1):
+        best[end] = min(
+            (total + cost(points, [start, end], penalty), [*edges, end])
+            for start, (total, edges) in best.items()
+            if end - start >= shortest
+        )
+    return best[len(points)][1]
+
+
+@pytest.mark.parametrize("shortest", [1, 3, 4])
+@pytest.mark.parametrize("seed", range(5))
+def test_dropping_hopeless_starts_loses_nothing(seed, shortest):
+    points = noise(18, seed)
+    assert Series(points).cut_at_price(0.5, shortest, 18).tolist() == best_edges(points, 0.5, shortest)
+
+
+@pytest.mark.parametrize(("widths", "edges"), [([3, 3], [0, 3, 6]), ([3, 2], [0, 5]), ([1, 1], [0, 2])])
+def test_a_cut_needs_the_shortest_length_on_each_side(widths, edges):
+    assert Series(stairs([0, 9], widths)).cut_at_price(1, 3, 10).tolist() == edges
+
+
+@pytest.mark.parametrize(
+    ("shortest", "reach", "cut"),
+    [(5, 1023, 1501), (5, 1024, 1502), (5, 9999, 1500), (255, 9, 1501), (256, 9, 1502)],
+)
+def test_the_grid_has_512_to_1023_points_within_the_reach_or_four_shortest_lengths(shortest, reach, cut):
+    """The best cuts are 1501, then 1502 and 1500. The whole series allows a step of 5 at most."""
+    series = Series(stairs([0, 0.75, 1], [1501, 1, 1498]))
+    assert series.cut_at_price(50, shortest, reach).tolist() == [0, cut, 3000]
+
+
+@pytest.mark.parametrize("scale", [1e-3, 1, 1e3])
+def test_a_count_that_some_price_gives_is_met_by_that_partition_in_any_units(scale):
+    for seed in range(3):
+        series = Series(scale * noise(60, seed).cumsum(axis=0))
+        for penalty in (3, 30, 100):
+            edges = series.cut_at_price(penalty * scale**2, 1, 60)
+            assert series.cut_into(len(edges) - 1, 1).tolist() == edges.tolist()
+
+
+def test_a_series_that_is_constant_but_for_rounding_is_cut_evenly():
+    assert Series(stairs([0, 1e-5], [3, 9])).cut_into(3, 1).tolist() == [0, 4, 8, 12]
+    assert Series(stairs([0, 1e-3], [3, 9])).cut_into(2, 1).tolist() == [0, 3, 12]
+
+
+def test_the_shortest_length_gives_way_to_half_an_even_share():
+    assert Series(stairs([9, 0], [2, 22])).cut_into(2, 99).tolist() == [0, 6, 24]
+
+
+def test_more_stretches_than_there_are_changes_still_keep_the_shortest_length():
+    edges = Series(stairs([0, 1], [20, 32])).cut_into(4, 5)
+    assert (len(edges), 20 in edges, np.diff(edges).min() >= 5) == (5, True, True)
+
+
+@pytest.mark.parametrize("widths", [[40, 2, 5], [5, 2, 40]])
+@pytest.mark.parametrize(("middle", "joins_earlier"), [(4.95, True), (5.05, False)])
+def test_how_long_the_neighbours_are_does_not_sway_a_short_stretch(widths, middle, joins_earlier):
+    edges = np.cumsum([0, *widths])
+    kept = Series(stairs([0, middle, 10], widths)).without_short(edges, 5)
+    assert kept.tolist() == [0, edges[2 if joins_earlier else 1], 47]

@@ -4,7 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.stats import norm
 
-from buyofu_studio.numerics.cutting.gaussian_mixture import fit_mixture
+from buyofu_studio.numerics.cutting import gaussian_mixture
+from buyofu_studio.numerics.cutting.gaussian_mixture import Mixture, fit_mixture
 
 WEIGHTS, CENTRES, WIDTHS = np.array([3, 1, 2.0]), np.array([50, 95, 140.0]), np.array([12, 7, 10.0])
 CURVE = norm.pdf(np.arange(200)[:, None], CENTRES, WIDTHS) @ WEIGHTS
@@ -31,7 +32,8 @@ def test_noise_and_a_long_rest_add_no_gaussians():
 
 def test_a_curve_at_rest_has_no_gaussians():
     mixture = fit_mixture(np.full(9, 0.01), 2, rest=0.02)
-    assert (len(mixture), len(mixture.crossings), mixture.curve(9).tolist()) == (0, 0, [0] * 9)
+    assert (len(mixture), len(mixture.weights), len(mixture.widths), len(mixture.crossings)) == (0, 0, 0, 0)
+    assert mixture.curve(9).tolist() == [0] * 9
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)
@@ -74,3 +76,43 @@ def test_a_count_keeps_the_clearest_dips_or_halves_the_longest_stretch():
 def test_a_gaussian_is_never_narrower_than_half_a_sample():
     mixture = fit_mixture(np.eye(9)[4], 1)
     assert (mixture.centres, mixture.widths) == (pytest.approx([4]), [0.5])
+
+
+def test_a_curve_may_be_exactly_zero_for_long():
+    assert fit_mixture(np.eye(60)[[10, 50]].sum(axis=0), 1).centres == pytest.approx([10, 50], abs=1e-4)
+
+
+def test_without_blur_a_dip_of_one_sample_counts():
+    curve = np.where(np.arange(41) == 20, 0.85, 1)
+    assert [len(fit_mixture(curve, blur)) for blur in (0, 1)] == [2, 1]
+
+
+@pytest.mark.parametrize(("blur", "reach", "edges"), [(0, 59.5, 3), (0, 60.5, 2), (3, 170, 3), (3, 185, 2)])
+def test_a_dip_must_be_a_tenth_deep_within_sixty_blurs(blur, reach, edges):
+    valley = np.exp(0.1 * np.abs(np.arange(-300, 301)) / reach)
+    assert len(gaussian_mixture._first_edges(valley, blur, None)) == edges
+
+
+@pytest.mark.parametrize(
+    ("count", "edges"),
+    [(2, [0, 20, 100]), (3, [0, 20, 90, 100]), (4, [0, 10, 20, 90, 100]), (6, [0, 10, 20, 37, 55, 90, 100])],
+)
+def test_the_gaussians_start_between_the_deepest_dips_and_then_halve_the_longest_stretch(count, edges):
+    curve = np.ones(100)
+    curve[[10, 20, 90]] = 0.7, 0.2, 0.5
+    assert gaussian_mixture._first_edges(curve, 0, count).tolist() == edges
+
+
+@pytest.mark.parametrize(("weight", "hidden"), [(0.59, True), (0.62, False)])
+def test_a_gaussian_is_hidden_if_a_neighbour_is_higher_at_its_centre(weight, hidden):
+    """One width from its centre a Gaussian has 0.607 of its height."""
+    mixture = Mixture(
+        np.array([1, weight, 1, 1, weight, 1]), np.array([0.0, 20, 22, 50, 52, 80]), np.full(6, 2.0)
+    )
+    assert gaussian_mixture._hidden(mixture).tolist() == [False, hidden, False, False, hidden, False]
+
+
+def test_a_sample_is_shared_among_two_gaussians_on_each_side():
+    centres = np.arange(0.5, 8)
+    mixture = Mixture(np.ones(8), centres, np.full(8, 3.0))
+    assert mixture.curve(8)[4] == pytest.approx(norm.pdf(4, centres[2:6], 3).sum())

@@ -1,7 +1,9 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
+from scipy.spatial.distance import cdist
 
-from buyofu_studio.numerics.cutting.edges import spaced_edges
 from buyofu_studio.numerics.cutting.turning_points import turning_points, velocity_changes
 
 
@@ -38,13 +40,6 @@ def test_looking_back_leaves_no_long_stretch_of_a_winding_path_uncut():
     assert np.diff(turning_points(path, 1e-6, 0.01)).max() < 60
 
 
-def test_cuts_are_thinned_to_a_length_or_a_number():
-    cuts = [2, 10, 11, 20, 29]
-    assert spaced_edges(cuts, 30, 0) == [0, *cuts, 30]
-    assert spaced_edges(cuts, 30, 5) == spaced_edges(cuts, 30, 0, most=3) == [0, 10, 20, 30]
-    assert spaced_edges(cuts, 30, 0, most=1) == [0, 30]
-
-
 @pytest.mark.parametrize("samples", [1, 2, 7])
 @pytest.mark.parametrize("forgiving", [False, True])
 def test_a_stroke_counts_from_the_spread_of_its_line_or_of_its_samples(samples, forgiving):
@@ -60,3 +55,35 @@ def test_the_spread_of_a_line_does_not_depend_on_where_it_is_sampled():
     path = np.array([0, 0.1, 0.3, 1, 0.2, 0])[:, None]
     assert turning_points(path, 1e-6, 0.99 / 12**0.5).tolist() == [0, 3, 6]
     assert turning_points(path, 1e-6, 1.01 / 12**0.5).tolist() == [0, 6]
+
+
+def as_published(path):
+    """Figure 4's check of three points, where every change of velocity is a candidate."""
+    candidates, cuts = [*velocity_changes(path, 0), len(path) - 1], [0]
+    for middle, last in pairwise(candidates):
+        stretch = path[cuts[-1] : last + 1]
+        if middle - cuts[-1] in cdist(stretch[[0, -1]], stretch).argmax(axis=1):
+            cuts.append(middle)
+    return [*cuts, len(path)]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_as_published_a_cut_is_the_farthest_point_from_the_cut_before_or_the_candidate_after(seed):
+    path = np.random.default_rng(seed).normal(size=(40, 2)).cumsum(axis=0)
+    assert turning_points(path, 0, 1e-9, forgiving=False).tolist() == as_published(path)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_units_of_the_path_do_not_matter(seed):
+    path = np.random.default_rng(seed).normal(size=(60, 2)).cumsum(axis=0)
+    assert turning_points(path / 1024, 0, 0.5 / 1024).tolist() == turning_points(path, 0, 0.5).tolist()
+
+
+@pytest.mark.parametrize("forgiving", [False, True])
+def test_a_still_ending_belongs_to_the_last_stroke(forgiving):
+    path = through((0,), (1,), (0,), (0,), steps=3)
+    assert turning_points(path, 1e-6, 0.01, forgiving=forgiving).tolist() == [0, 3, 10]
+
+
+def test_a_single_sample_is_one_stroke():
+    assert turning_points(np.zeros((1, 3)), 1e-6, 0.01).tolist() == [0, 1]

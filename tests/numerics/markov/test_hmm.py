@@ -57,3 +57,10 @@ def test_a_state_is_left_once_in_each_visit():
     counts = corpus.counted([even_shares(frames) for frames in (20, 10, 5)])
     assert counts.durations[:, 0].tolist() == [4, 2, 1]
     assert estimated(counts, 0.01).stay[:, 0] == pytest.approx([1 - 2 / 6, 1e-3])
+
+
+def test_a_frame_counts_towards_each_state_by_its_share():
+    shares = np.array([[1, 0], [0.25, 0.75], [0, 1]])
+    counts = Corpus([np.array([[2.0], [4], [10]])], np.array([0])).counted([shares])
+    assert counts.frames.tolist() == [[1.25, 1.75]]
+    assert counts.moments[0, ..., 0].tolist() == [[2 + 1, 4 + 4], [3 + 10, 12 + 100]]

@@ -23,3 +23,18 @@ def test_a_trajectory_comes_back_from_its_own_features():
     values = np.random.default_rng(0).normal(size=(20, 3))
     features = with_deltas(values)
     np.testing.assert_allclose(likeliest(features, np.ones_like(features), np.arange(20)), values)
+
+
+def test_the_first_and_last_frames_take_their_neighbours_deltas():
+    cubes = np.arange(5.0)[:, None] ** 3
+    assert with_deltas(cubes)[..., 0].T.tolist() == [
+        [0, 1, 8, 27, 64],
+        [4, 4, 13, 28, 28],
+        [6, 6, 12, 18, 18],
+    ]
+
+
+def test_deltas_need_three_frames():
+    values = np.array([[1.0], [2], [7]])
+    assert with_deltas(values)[..., 0].tolist() == [[1, 3, 4], [2, 3, 4], [7, 3, 4]]
+    assert with_deltas(values[:2])[..., 0].tolist() == [[1, 0, 0], [2, 0, 0]]

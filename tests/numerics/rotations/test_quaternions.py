@@ -3,7 +3,6 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from buyofu_studio.numerics.arrays import unit
 from buyofu_studio.numerics.rotations import quaternions
 
 A, B = Rotation.random(50, rng=1), Rotation.random(50, rng=2)
@@ -44,10 +43,6 @@ def test_continuous_undoes_flips_of_sign():
     assert_allclose(quaternions.continuous(spin * signs[:, None]), spin)
 
 
-def test_unit_leaves_zero_vectors():
-    assert_allclose(unit(np.array([[3.0, 4], [0, 0]])), [[0.6, 0.8], [0, 0]])
-
-
 def test_matrices_agree_with_scipy_and_come_back_even_at_half_a_turn():
     turns = Rotation.concatenate([A, Rotation.from_rotvec(np.pi * np.eye(3)), Rotation.identity()])
     assert_same(quaternions.from_matrices(turns.as_matrix().astype(np.float32)), turns)
@@ -66,3 +61,24 @@ def test_a_swing_turns_right_round_or_not_at_all(start):
     assert_allclose(quaternions.rotate(quaternions.swing(start, -start), start), -start, atol=1e-9)
     for end in (start, np.zeros(3)):
         assert_allclose(quaternions.swing(start, end), [0, 0, 0, 1], atol=1e-9)
+
+
+def test_the_identity_changes_nothing():
+    assert_allclose(quaternions.multiply(quaternions.IDENTITY, QA), QA)
+
+
+def test_frames_of_joints_keep_their_shape():
+    a, b = QA.reshape(5, 10, 4), QB.reshape(5, 10, 4)
+    assert_same(quaternions.multiply(a, b).reshape(50, 4), A * B)
+    assert_allclose(quaternions.to_matrices(a), A.as_matrix().reshape(5, 10, 3, 3), atol=1e-5)
+    assert_same(quaternions.from_matrices(quaternions.to_matrices(a)).reshape(50, 4), A)
+
+
+def test_one_pair_of_opposites_among_others_is_turned_right_round():
+    starts, ends = np.array([[1.0, 0, 0], [0, 1, 0]]), np.array([[0, 0, 1.0], [0, -1, 0]])
+    assert_allclose(quaternions.rotate(quaternions.swing(starts, ends), starts), ends, atol=1e-9)
+
+
+def test_a_sign_follows_the_frame_before_even_after_a_large_turn():
+    spin = Rotation.from_rotvec(np.outer(np.arange(6), [0, 2.5, 0])).as_quat()
+    assert_allclose(quaternions.continuous(spin * np.array([1, -1, -1, 1, -1, 1])[:, None]), spin)

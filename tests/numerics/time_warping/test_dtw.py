@@ -40,3 +40,14 @@ def test_anywhere_is_the_best_of_every_stretch():
         for target in targets
     ]
     np.testing.assert_allclose(dtw.between([query], targets, anywhere=True)[0], expected, rtol=1e-4)
+
+
+@pytest.mark.parametrize("dimensions", [1, 10])
+def test_every_dimension_counts_once(dimensions):
+    query, target = np.split(np.random.default_rng(0).normal(size=(5, dimensions)), [2])
+    assert dtw.between([query], [target])[0] == pytest.approx([reference(query, target)], rel=1e-5)
+
+
+def test_a_lone_sample_meets_the_nearest_of_each_target_wherever_that_lies():
+    targets = [np.array(values, float)[:, None] for values in ([1, 7, 9], [8, 2, 9], [9, 8, 3], [4])]
+    assert dtw.between([np.zeros((1, 1))], targets, anywhere=True).tolist() == [[1, 2, 3, 4]]

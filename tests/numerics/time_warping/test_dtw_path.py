@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from buyofu_studio.numerics.time_warping import dtw_path
 from buyofu_studio.numerics.time_warping.dtw_path import Warping, warp_path
 
 USUAL = Warping(0.5, -8, 0.05)
@@ -56,3 +57,37 @@ def test_the_path_is_the_cheapest_by_the_papers_equations(seed, alpha, beta, det
     assert warp_path(a, b, Warping(alpha, beta, detour)).tolist() == by_equations_3_and_4(
         a, b, alpha, beta, detour
     )
+
+
+@pytest.mark.parametrize("warping", [Warping(0.95, -6), Warping(0.2, -6, 0.3)])
+def test_short_paths_are_the_cheapest_too(warping):
+    for seed in range(8):
+        a, b = np.split(np.random.default_rng(seed).normal(0, 0.4, (10, 1)), [4 + seed % 3])
+        cheapest = by_equations_3_and_4(a, b, warping.alpha, warping.beta, warping.detour)
+        assert warp_path(a, b, warping).tolist() == cheapest
+
+
+def test_a_detour_is_free_unless_it_is_given_a_price():
+    a, b = np.array([[0.0], [0], [0.1]]), np.array([[0.0], [0.1], [0.1]])
+    assert warp_path(a, b, Warping(0, 0)).tolist() == [[0, 0], [1, 0], [2, 1], [2, 2]]
+    assert warp_path(a, b, Warping(0, 0, 0.06)).tolist() == [[0, 0], [1, 1], [2, 2]]
+
+
+def flickering(first, count=600):
+    """A slow circle whose sign alternates, so that hardly anything is left of it at half the rate."""
+    angles = 0.02 * ((first + np.arange(count)) // 2)
+    return np.column_stack([np.cos(angles), np.sin(angles)]) * np.resize([1, -1], count)[:, None]
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(("whole_table", "lag"), [(360_000, 100), (359_999, 78)])
+def test_beyond_the_whole_table_the_search_keeps_within_40_rows_and_columns_of_the_coarse_path(
+    whole_table, lag, way
+):
+    """The coarse path is the diagonal, so the best even lag that every row can reach is 78."""
+    path = warp_path(flickering(0), flickering(100 * way), Warping(0, 0, 0.01, whole_table))
+    assert np.median(path[:, 0] - path[:, 1]) == lag * way
+
+
+def test_half_the_rate_is_the_mean_of_each_whole_pair():
+    assert dtw_path._halved(np.array([[1.0], [3], [4], [10], [99]])).tolist() == [[2], [7]]

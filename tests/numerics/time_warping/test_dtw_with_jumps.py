@@ -77,3 +77,17 @@ def test_the_runs_are_those_of_the_cheapest_way(seed):
     shared = runs[runs[:, 2] != ALONE].tolist()
     assert {row for start, end, _, _ in shared for row in range(start, end)} == {row for row, _ in cells}
     assert all({(start, first), (end - 1, last - 1)} <= cells for start, end, first, last in shared)
+
+
+def test_the_follower_may_jump_back_to_its_very_first_sample():
+    costs = 9.0 * (np.array([0, 1, 2, 0, 1, 2])[:, None] != np.arange(3))
+    prices = Prices(5, 0.1, 0, 0.05, np.full(7, 0.2), np.full(4, 0.2))
+    assert followed(lambda rows: costs[rows], prices).tolist() == [[0, 3, 0, 3], [3, 6, 0, 3]]
+
+
+@pytest.mark.parametrize(("passing", "runs"), [(0.59, [[0, 2, 0, 5]]), (0.61, [[0, 1, 0, 1], [1, 2, 4, 5]])])
+def test_a_jump_costs_its_distance_and_both_dancers_breaks_at_either_end(passing, runs):
+    """Jumping three samples costs 3 × 0.2 + 2 × (0.25 + 0.35), which is 0.6 for each."""
+    costs = np.array([[0, passing, passing, passing, 9], [9, 9, 9, 9, 0]])
+    prices = Prices(9, 0, 0, 0.2, np.full(3, 0.25), np.full(6, 0.35))
+    assert followed(lambda rows: costs[rows], prices).tolist() == runs

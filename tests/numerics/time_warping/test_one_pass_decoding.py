@@ -41,3 +41,8 @@ def test_the_chain_is_the_cheapest_of_all(seed):
     rows = unit(np.random.default_rng(seed).normal(size=(42, 2)))
     sequence, *templates = np.split(rows, [30, 33, 37])
     assert decode(sequence, templates, 0.7, 0.3) == cheapest_chain(sequence, templates, 0.7, 0.3)
+
+
+def test_a_link_covers_its_template_and_leaves_the_filler_on_either_side():
+    a, b, other = np.eye(3)
+    assert decode(np.array([other, other, a, b, other]), [np.array([a, b])], 0.3, 0.1) == [(2, 4, 0)]

@@ -68,3 +68,29 @@ def test_a_long_target_gives_the_same_fits_all_along():
     distances, starts = subsequence_dtw.fits(rows(20, 0), np.tile(rows(100, 1), (70, 1)))
     assert distances[200:] == pytest.approx(distances[100:-100], abs=1e-5)
     assert (starts[200:] == starts[100:-100] + 100).all()
+
+
+def every_fit(costs, row, column):
+    """The cost, first column and places of each way in which the query up to `row` can end on `column`."""
+    if row == -1 and column >= -1:
+        yield 0, column + 1, []
+    elif row >= 0 and column >= 0:
+        here = costs[row, column]
+        moves = {
+            (1, 1): here,
+            (1, 2): (costs[row, column - 1] + here) / 2 + 0.1,
+            (2, 1): costs[row - 1, column] + here + 0.1,
+        }
+        for (down, across), price in moves.items():
+            for cost, start, places in every_fit(costs, row - down, column - across):
+                yield cost + price, start, places + [column] * down
+
+
+@pytest.mark.parametrize("first_seed", range(0, 40, 8))
+def test_starts_and_places_are_those_of_the_cheapest_of_all_fits(first_seed):
+    for seed in range(first_seed, first_seed + 8):
+        points = np.random.default_rng(seed).normal([1, 0, 0], 0.5, (11, 3))
+        query, target = np.split(unit(points).astype(np.float32), [4])
+        best = [min(every_fit(1 - query @ target.T, 3, column)) for column in range(1, 7)]
+        assert subsequence_dtw.fits(query, target)[1][1:].tolist() == [start for _, start, _ in best]
+        assert subsequence_dtw.align(query, target)[1].tolist() == min(best)[2]
