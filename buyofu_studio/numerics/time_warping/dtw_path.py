@@ -60,8 +60,6 @@ def _best_path(
     cell = 0
     for i in range(len(a)):
         corner, totals[lows[i]] = totals[lows[i]], np.inf
-        if i and lows[i] == 0:
-            corner = np.inf
         for j in range(lows[i], highs[i]):
             square = 0.0
             for axis in range(a.shape[1]):

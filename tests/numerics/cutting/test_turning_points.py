@@ -87,3 +87,10 @@ def test_a_still_ending_belongs_to_the_last_stroke(forgiving):
 
 def test_a_single_sample_is_one_stroke():
     assert turning_points(np.zeros((1, 3)), 1e-6, 0.01).tolist() == [0, 1]
+
+
+def test_a_rounded_turn_is_cut_at_its_farthest_candidate_once_the_path_heads_home():
+    """Sample 2 is the farthest from the start, but no axis turns there. Sample 3 comes next."""
+    path = np.array([[0, 0], [1, 0], [0.9, 0.8], [0.7, 0.9], [0.6, 0.7], [0.65, 0.5]])
+    assert turning_points(path, 1e-6, 0.01, forgiving=False).tolist() == [0, 6]
+    assert turning_points(path, 1e-6, 0.01).tolist() == [0, 3, 6]

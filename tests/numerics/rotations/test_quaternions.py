@@ -79,6 +79,7 @@ def test_one_pair_of_opposites_among_others_is_turned_right_round():
     assert_allclose(quaternions.rotate(quaternions.swing(starts, ends), starts), ends, atol=1e-9)
 
 
-def test_a_sign_follows_the_frame_before_even_after_a_large_turn():
+def test_each_joints_sign_follows_its_own_frame_before_even_after_a_large_turn():
     spin = Rotation.from_rotvec(np.outer(np.arange(6), [0, 2.5, 0])).as_quat()
-    assert_allclose(quaternions.continuous(spin * np.array([1, -1, -1, 1, -1, 1])[:, None]), spin)
+    joints = np.stack([spin, spin * np.array([1, -1, -1, 1, -1, 1])[:, None]], axis=1)
+    assert_allclose(quaternions.continuous(joints), np.stack([spin, spin], axis=1))

@@ -29,8 +29,9 @@ def test_a_known_warp_is_found(length):
     assert np.abs(path[:, 0] - truth[path[:, 1]]).max() < 2.5
 
 
-def test_refining_a_coarse_path_finds_what_the_whole_table_does():
-    a, b = curve(np.arange(901)), curve(900 * np.linspace(0, 1, 1203) ** 1.2)
+@pytest.mark.parametrize("columns", [501, 1203])
+def test_refining_a_coarse_path_finds_what_the_whole_table_does(columns):
+    a, b = curve(np.arange(901)), curve(900 * np.linspace(0, 1, columns) ** 1.2)
     assert np.array_equal(warp_path(a, b, Warping(0.5, -8, 0.05, 20_000)), warp_path(a, b, USUAL))
 
 
