@@ -27,8 +27,9 @@ def gliding(way=(0, 0, 0), frames=10, fps=20, start=(0, 0), **turns):
     return Motion(FIGURE.skeleton, fps, np.float32(path[:, None]), rotations, given_body=FIGURE.body)
 
 
-def turning(degrees, **options):
-    return gliding(Hips=([0, 0, 0], [0, degrees, 0]), **options)
+def turning(degrees):
+    """All at once, in the last frame, so that it stays near a figure that does not turn."""
+    return gliding(frames=2, Hips=([0, 0, 0], [0, degrees, 0])).at(np.r_[np.zeros(23), 1], 20)
 
 
 def model_of(*motions):
@@ -106,7 +107,7 @@ def test_an_occurrence_over_twice_as_far_from_the_most_typical_as_the_median_is_
     ]
 
 
-def test_an_occurrence_that_ends_a_quarter_turn_from_the_most_typical_is_left_out(lesson):
+def test_an_occurrence_that_ends_over_a_quarter_turn_from_the_most_typical_is_left_out(lesson):
     assert kept(lesson, *(turning(30 + degrees) for degrees in (-93, 0, 0, 0, 87))) == [1, 2, 3, 4]
 
 
@@ -136,8 +137,16 @@ def test_a_figure_without_legs_is_generated_too():
 def test_the_body_follows_the_path_of_the_foot_that_stands_lower(lift, share):
     """The left foot is to jump 0.1 forwards, and the right to stay at `lift`. All is 0.03 higher."""
     standing, jump = gliding(frames=30, fps=40), 0.1 * (np.arange(30) >= 15)
+    standing = replace(standing, translations=standing.translations + np.float32([0, 0.2, 0]))
     wanted = feet_of(standing) + np.array([0.5, 0.03, 0])
     wanted[:, 0, :, 2] += jump[:, None]
     wanted[:, 1, :, 1] += lift
     shift = np.column_stack([np.zeros(30), np.full(30, 0.03), share * gaussian_filter1d(jump, 0.05 * 40)])
     assert dancing._onto_feet(standing, wanted.reshape(30, -1)) == pytest.approx(shift, abs=1e-5)
+
+
+def test_the_feet_are_settled_at_the_models_rate_of_40_frames_a_second(monkeypatch):
+    rates = []
+    monkeypatch.setattr(dancing, "_onto_feet", lambda motion, _: rates.append(motion.fps) or np.zeros(3))
+    model_of(gliding([0, 0, 0.1], frames=10, fps=20)).generated(ALONE)
+    assert rates == [pytest.approx(40, abs=4)]

@@ -51,6 +51,11 @@ def test_three_fingers_spread_instead_of_straight_differ_less_than_one_bent():
     assert stand_ins("|||||", label("a", "|o|||"), label("b", "||///"))[0] == 1
 
 
+def test_five_fingers_spread_instead_of_straight_differ_more_than_one_bent():
+    model = telltale([label("a", "/////"), label("b", "|o|||")], ("thumb", None))
+    assert answering(made("new", model, shapes=[shape("new", "|||||")])) == [1, 1]
+
+
 def test_among_equally_like_labels_a_held_one_stands_in_and_then_the_commonest():
     wave = label("wave", "|||||", count=99, is_held=False)
     assert stand_ins("|||||", wave, label("rare", "|||||"), label("common", "|||||", count=4)) == [2] * 5

@@ -37,6 +37,11 @@ def test_a_still_example_is_first_cut_into_equal_times():
     assert tied._first_shares(np.full((10, 2), 7.0), 3).sum(axis=0).tolist() == [3, 3, 4]
 
 
+def test_a_jump_at_the_end_leaves_the_other_states_the_time_before_it():
+    """The still frames make up half the whole at most, so the first quarter is done in frame 4."""
+    assert tied._first_shares(np.eye(9)[:, 8:], 4).sum(axis=0).tolist() == [4, 3, 1, 1]
+
+
 def test_a_jump_at_the_start_still_leaves_each_state_a_frame():
     """Frame 1 has done 0.6 of the whole, so it would begin three states."""
     values = np.minimum(np.arange(9.0), 1)[:, None]

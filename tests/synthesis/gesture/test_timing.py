@@ -7,7 +7,7 @@ from buyofu_studio.synthesis.gesture.timing import timed, trajectory
 def test_extra_time_goes_by_duration_times_variance_and_less_time_evenly():
     outputs, durations = (np.zeros((2, 3, 1)), np.ones((2, 3, 1))), (np.array([2.0, 4]), np.array([1.0, 2]))
     assert timed(outputs, durations, 16).wanted == pytest.approx([4, 12])
-    assert timed(outputs, durations, 3).wanted == pytest.approx([1, 2])
+    assert timed(outputs, durations, 5).wanted == pytest.approx([5 / 3, 10 / 3])
     assert timed(outputs, durations, speed=100).frames == 1
 
 

@@ -134,6 +134,18 @@ def test_at_the_ends_of_a_sequence_any_other_label_has_its_commonest_neighbours(
     assert (x.count, x.is_held, x.usual_before, x.usual_after) == (3, False, 2, 3)
 
 
+def test_a_label_is_described_and_found_held_by_its_poses_and_not_by_its_speeds():
+    model = train([(glove(np.outer(np.minimum(np.arange(20), 2), [0, 40, 0, 0, 0])), [(0, 20, "hook")])])
+    assert (model.shapes[-1], model.labels[0].is_held) == (shape("hook", "|o|||"), True)
+    closing = glove(np.outer(np.r_[0, 0, 0, 0:80:5], np.ones(5)))
+    assert not train([(closing, [(0, 19, "drift")])]).labels[0].is_held
+
+
+def test_only_the_gap_to_the_segment_just_before_counts():
+    examples = examples_of(in_a_row("abc", frames=20))
+    assert [example.context for example in examples] == [(-1, 0, 1), (0, 1, 2), (1, 2, -1)]
+
+
 def test_the_first_of_two_shapes_with_one_name_describes_its_label():
     newer, older = shape("a", "o|ooo"), shape("a", "ooooo")
     assert train([in_a_row("a")], [newer, older]).labels[0].shape == newer
