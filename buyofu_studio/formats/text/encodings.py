@@ -7,6 +7,7 @@ import charset_normalizer
 _CANDIDATES = ["cp932", "euc_jp", "gb18030", "big5", "cp949", "cp1251", "cp1252"]
 _HIGH_RUN = re.compile(rb"[\x80-\xff]+")
 _EUC_KANA = re.compile(rb"[\xa4\xa5][\xa1-\xf6]")
+_CONTRACTION = re.compile(rb"(?<=[A-Za-z])\x92(?:[stdm]|ll|re|ve)\b")  # Windows' "’s" is also a kanji
 _HALF_WIDTH_WORD = re.compile("[ｦ-ﾟ]{3}")
 
 
@@ -45,11 +46,11 @@ def _is_damaged_utf8(raw: bytes) -> bool:
 def _is_shift_jis(raw: bytes) -> bool:
     """Kana and common kanji have lead bytes that Western and other Asian text hardly uses."""
     try:
-        text = raw.decode("cp932")
+        text = _CONTRACTION.sub(b"", raw).decode("cp932")
     except UnicodeDecodeError:
         return False
     letters = [letter for letter in text if not letter.isascii()]
     everyday = sum(0x81 <= letter.encode("cp932", "replace")[0] <= 0x98 for letter in letters)
     # Other encodings often decode as half-width kana, but with punctuation and rare kanji among them.
     half_width = sum("ｦ" <= letter <= "ﾟ" for letter in letters) if _HALF_WIDTH_WORD.search(text) else 0
-    return 3 * everyday >= len(letters) or everyday + half_width == len(letters)
+    return bool(letters) and (3 * everyday >= len(letters) or everyday + half_width == len(letters))
