@@ -1,4 +1,5 @@
 import errno
+import gzip
 import os
 from pathlib import Path, PureWindowsPath
 
@@ -7,8 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from buyofu_studio.errors import FileError
-from buyofu_studio.formats.output import check_target, name_part, whole_folder, written_bytes
-from buyofu_studio.formats.tables.spreadsheet import as_text
+from buyofu_studio.formats.output import (
+    check_suffix,
+    check_target,
+    name_part,
+    whole_files,
+    whole_folder,
+    written_bytes,
+)
+from tests.formats.text.files import refused, saved
 
 
 def contents(folder):
@@ -80,11 +88,6 @@ def test_any_text_makes_one_short_name(tmp_path, text):
     assert (tmp_path / part).is_file()
 
 
-def test_formulas_stay_text():
-    cells = {"=1+1": "'=1+1", " @x": "' @x", "＝1": "'＝1", "'=1": "''=1", "a=1": "a=1", "'tis": "'tis"}
-    assert {cell: as_text(cell) for cell in cells} == cells
-
-
 def test_a_folder_is_refused_as_a_file_even_if_it_has_no_name(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(FileError, match="folder of this name"), written_bytes(Path()):
@@ -103,3 +106,50 @@ def test_a_project_in_the_way_is_refused_without_being_opened(tmp_path, monkeypa
     monkeypatch.setattr(type(target), "open", lambda *_: pytest.fail("that drops its locks"))
     with pytest.raises(FileError, match="already there"):
         check_target(target)
+
+
+def test_a_name_part_is_cut_at_80_bytes():
+    assert name_part("a" * 81) == "a" * 80
+
+
+@pytest.mark.parametrize(("name", "content"), [("old.csv", "a,b"), ("new.buyofu", ""), ("new.BUYOFULIB", "")])
+def test_an_ordinary_file_or_an_empty_project_may_be_replaced(tmp_path, name, content):
+    check_target(saved(tmp_path / name, content), [tmp_path / "gone.bvh", saved(tmp_path / "take.bvh", "")])
+
+
+def test_a_single_byte_makes_a_project(tmp_path):
+    with refused(tmp_path / "a.buyofulib", "a project is already there"):
+        check_target(saved(tmp_path / "a.buyofulib", "S"))
+
+
+def test_a_name_must_promise_its_own_format():
+    check_suffix(Path("Dance.BVH"), ".bvh")
+    check_suffix(Path("dance.bvh.gz"), ".bvh", may_be_gzipped=True)
+    for name in ("dance.c3d", "dance.bvh.gz"):
+        with refused(Path(name), "must end in .bvh"):
+            check_suffix(Path(name), ".bvh")
+
+
+def test_a_name_in_gz_is_gzipped_without_a_date_so_that_exports_repeat(tmp_path):
+    with written_bytes(tmp_path / "out.csv.GZ") as file:
+        file.write(b"a,b")
+    with gzip.open(tmp_path / "out.csv.GZ") as file:
+        assert (file.read(), file.mtime) == (b"a,b", 0)
+
+
+def test_files_that_belong_together_appear_only_when_all_are_written(tmp_path):
+    with whole_files(tmp_path / "a", tmp_path / "b") as scratches:
+        for scratch, text in zip(scratches, "12", strict=True):
+            scratch.write_text(text)
+        assert not (tmp_path / "a").exists()
+    assert contents(tmp_path) == {"a": "1", "b": "2"}
+
+
+def test_a_file_is_refused_as_a_folder(tmp_path):
+    with refused(tmp_path / "out", "a file, not a folder"), whole_folder(saved(tmp_path / "out", "old")):
+        pass
+
+
+def test_an_error_about_another_file_keeps_its_name_and_line(tmp_path):
+    with refused(tmp_path / "take.bvh", "cut short", 7), written_bytes(tmp_path / "out"):
+        raise FileError(tmp_path / "take.bvh", "cut short", 7)

@@ -67,16 +67,26 @@ def cells_of(line: str, delimiter: str) -> list[str]:
 
 
 def _one_row(path: Path, rows: Rows, delimiter: str) -> Iterator[tuple[int, Header]]:
-    counts = [0 if row and row[0].startswith("# ") else count_numbers(row) for row in rows]
+    def is_comment(row: list[str]) -> bool:
+        return delimiter.join(row[:2]).startswith("# ")
+
+    counts = [0 if is_comment(row) else count_numbers(row) for row in rows]
     most = max(counts, default=0)
     first = next((n for n, count in enumerate(counts) if 2 * count > most), 0)
-    # A title has fewer cells than the header, and a row of units has fewer different ones.
     above = [
         row for row, count in zip(rows[:first], counts, strict=False) if any(row) and 2 * count < len(row)
     ]
     if above:
-        names = max(reversed(above), key=lambda row: len(set(row) - {""}))
+        width = max(len(row) for row in rows[first:] if not is_comment(row))
+
+        def merit(row: list[str]) -> tuple[int, bool]:
+            """A title names fewer columns than the header, or lies further up. Units repeat themselves."""
+            return min(len(set(row) - {""}), width), not is_comment(row)
+
+        names = max(reversed(above), key=merit)
         start = next(n for n in range(rows.index(names) + 1, first + 1) if counts[n])
+        if names[0] == "#" and delimiter == " " and len(names) > width:  # as numpy.savetxt writes it
+            names = names[1:]
         yield min(len(_trimmed(names)), counts[first]), Header(delimiter, start + 1, _trimmed(names))
 
 

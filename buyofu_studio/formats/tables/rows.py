@@ -208,6 +208,8 @@ def records(path: Path, text: str, delimiter: str, after: int, first: int = 1) -
     `text` begins at line `first` of the file. A quoted cell may span lines.
     """
     lines = (line.rstrip(" \n\x1a") + "\n" for line in islice(io.StringIO(text), after, None))
+    if delimiter == " ":  # split into words, a comment would pass for a row
+        lines = ("\n" if line.startswith("# ") else line for line in lines)
     # Read leniently, a quote that is never closed would swallow the rest of the table in silence.
     reader, line = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), after + first
     try:
