@@ -35,11 +35,8 @@ class Clock:
         self._units = self.unit, second or self.unit
         self._has_fractions = any(map(_FRACTION.fullmatch, cells))
         counts = [int(found[4]) for cell in cells if (found := TIMECODE.fullmatch(cell))]
-        likely = (
-            rate
-            for rate in (fps, *_VIDEO_RATES)
-            if max(counts, default=0) < rate and (rate <= 60 or rate != fps)
-        )
+        rates = (fps, *_VIDEO_RATES) if fps <= 60 else _VIDEO_RATES
+        likely = (rate for rate in rates if max(counts, default=0) < rate)
         self._video_fps = said.timecode_fps or next(likely, 1000)
         if any(counts) and not said.timecode_fps:
             warn(tr("the timecode was read at {fps:g} frames a second", fps=self._video_fps))

@@ -148,8 +148,10 @@ class Grid:
         others = {name: at for name, at in self._named.items() if at not in taken and name in _KEPT}
         places, rows = others | places, []
         for line, cells in self.body:
+            if cells == self.titles:
+                continue
             common = {name: _cell(cells, at) for name, at in places.items()}
-            for at in labels if cells != self.titles else ():
+            for at in labels:
                 title = _cell(self.titles, at)
                 is_tier = len(labels) > 1 or (
                     "tier" not in places and LABEL_COLUMNS.named_in([title]) != ["code"]

@@ -44,7 +44,7 @@ def read_label_table(path: Path, fps: float, frame_count: int, said: LabelColumn
             warnings.append(tr("{place}: left out, as it has no start or no end", place=place))
             continue
         start, end = clock.span(row)
-        if clock.unit == TimeUnit.FRAMES and _times_disagree(row, start, end, fps):
+        if clock.unit == TimeUnit.FRAMES and _times_disagree(row, (start, end), clock.columns, fps):
             warnings.append(tr("{place}: the frames were used, but the seconds disagree", place=place))
         signature = Signature.read(row.text("decided_by"), row.text("decided_at"))
         found = Annotation(
@@ -105,12 +105,12 @@ def _paired_events(rows: Sequence[Row], warn: Warn) -> Iterator[Row]:
         warn(tr("{place}: left out, as it has no start or no end", place=tr("line {line}", line=row.line)))
 
 
-def _times_disagree(row: Row, start: int, end: int, fps: float) -> bool:
+def _times_disagree(row: Row, frames: tuple[int, int], used: Sequence[str], fps: float) -> bool:
     """Someone edited only the seconds, or the table was made at another rate."""
-    times = (seconds_in(row.text(column)) for column in ("start_s", "end_s"))
+    times = (None if column in used else seconds_in(row.text(column)) for column in ("start_s", "end_s"))
     return any(
         seconds is not None and abs(seconds * fps - frame) > 1
-        for seconds, frame in zip(times, (start, end), strict=True)
+        for seconds, frame in zip(times, frames, strict=True)
     )
 
 

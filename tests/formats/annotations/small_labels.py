@@ -73,3 +73,10 @@ TWO_LANGUAGES = """<ANNOTATION_DOCUMENT><TIME_ORDER>
         for number, text in enumerate(["bow", "bow", "礼"])
     )
 )
+BOTH = [(10, 20, "bow"), (25, 40, "turn")]
+
+
+def tiers(found):
+    return {
+        tier.name: [(each.start, each.end, each.text) for each in tier.annotations] for tier in found.tiers
+    }

@@ -1,4 +1,3 @@
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -6,26 +5,8 @@ from hypothesis import strategies as st
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.annotations.annotation_files import read_annotation_file
 from buyofu_studio.formats.annotations.label_columns import LabelColumns, TimeUnit, UnclearColumnsError
-from tests.formats.annotations.small_labels import FORMS, TEXTGRID, TWO_LANGUAGES, UNCLEAR
-
-BOTH = [(10, 20, "bow"), (25, 40, "turn")]
-
-
-@pytest.fixture(scope="module")
-def labels(tmp_path_factory):
-    path = tmp_path_factory.mktemp("labels") / "labels.txt"
-
-    def labels(text, encoding="utf-8", **said):
-        path.write_bytes(text.encode(encoding))
-        return read_annotation_file(path, 10, 80, LabelColumns(**said))
-
-    return labels
-
-
-def tiers(found):
-    return {
-        tier.name: [(each.start, each.end, each.text) for each in tier.annotations] for tier in found.tiers
-    }
+from tests.formats.annotations.small_labels import BOTH, FORMS, TEXTGRID, TWO_LANGUAGES, UNCLEAR, tiers
+from tests.formats.text.files import saved_workbook
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
@@ -92,11 +73,8 @@ def test_a_vocabulary_in_two_languages_is_one_set_of_codes(labels):
 
 
 def test_a_merged_cell_belongs_to_each_of_its_rows(tmp_path):
-    book = openpyxl.Workbook()
-    for row in (["tier", "start_s", "end_s", "label"], ["Arms", 1, 2, "bow"], [None, 2.5, 4, "turn"]):
-        book.active.append(row)
-    book.active.merge_cells("A2:A3")
-    book.save(tmp_path / "labels.xlsx")
+    rows = [["tier", "start_s", "end_s", "label"], ["Arms", 1, 2, "bow"], [None, 2.5, 4, "turn"]]
+    saved_workbook(tmp_path / "labels.xlsx", merged=["A2:A3"], Steps=rows)
     assert tiers(read_annotation_file(tmp_path / "labels.xlsx", 10, 80)) == {"Arms": BOTH}
 
 

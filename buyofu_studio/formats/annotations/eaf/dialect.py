@@ -19,7 +19,7 @@ class Detail(StrEnum):
     CONFIDENCE = "buyofu:confidence"
     NOTE = "buyofu:note"
     REJECTED_CODE = "buyofu:rejected code"
-    DECIDED = "buyofu:decided"  # when, a space, and by whom
+    DECIDED = "buyofu:decided"  # when (or "?"), a space, and by whom
     FRAMES = "buyofu:frames"  # only at rates where milliseconds cannot tell frames apart
 
 

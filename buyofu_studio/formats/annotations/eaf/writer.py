@@ -121,8 +121,8 @@ def _details(annotation: Annotation, fps: float) -> Iterator[tuple[Detail, str]]
         yield Detail.NOTE, annotation.note
     if annotation.status == Status.REJECTED and annotation.text:
         yield Detail.REJECTED_CODE, annotation.text
-    if annotation.signature.at:
-        yield Detail.DECIDED, f"{annotation.signature.at} {annotation.signature.by}".strip()
+    if any(annotation.signature):
+        yield Detail.DECIDED, f"{annotation.signature.at or '?'} {annotation.signature.by}".strip()
     frames = annotation.start, annotation.end
     if any(dialect.frame_at(dialect.milliseconds(frame, fps), fps) != frame for frame in frames):
         yield Detail.FRAMES, f"{annotation.start}-{annotation.end}"
