@@ -8,10 +8,11 @@ import numpy as np
 from buyofu_studio import read_motion
 from buyofu_studio.numerics.arrays import lengths
 from buyofu_studio.numerics.rotations import quaternions
+from buyofu_studio.progress import silent
 from buyofu_studio.synthesis.style.blend import Blend
-from buyofu_studio.synthesis.style.mix import Mix
-from buyofu_studio.synthesis.style.origins import BORROWED
-from buyofu_studio.synthesis.style.pairing import pair_up
+from buyofu_studio.synthesis.style.mix import Alignment, Method, Mix
+from buyofu_studio.synthesis.style.origins import BORROWED, Origins
+from buyofu_studio.synthesis.style.pairing import _paired, pair_up
 from tests.support import dancers
 
 PLANTED, NEAR_FLOOR = 0.1, 0.02  # body heights a second, and body heights
@@ -35,6 +36,15 @@ def recorded_pairs(data):
         )
         for row in rows
     }
+
+
+def matched_at(a, b, stops=(), path=None, method=None):
+    """Two takes as they stand, matched at these `stops` and along `path`, or else evenly between them."""
+    anchors = np.array([(0, 0), *stops, (len(a) - 1, len(b) - 1)])
+    path = np.interp(np.arange(len(a)), *anchors.T) if path is None else path
+    alignment = Alignment(tuple(stops), 1, None, (np.zeros(len(a)), np.zeros(len(b))), path)
+    origins = Origins.uncut(len(a)), Origins.uncut(len(b))
+    return _paired(a, b, origins, method or Method(), alignment, silent)
 
 
 def blended(pair, *ratio, **settings):

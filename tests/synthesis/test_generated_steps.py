@@ -5,7 +5,7 @@ import pytest
 
 from buyofu_studio.synthesis.gesture import dancing
 from buyofu_studio.synthesis.gesture.dancing import Danced, StepModel
-from tests.synthesis.style.test_footing import crouching, turning_to, walking_to
+from tests.synthesis.figures import crouching, turning_to, walking_to
 
 ALONE = (-1, 0, -1)
 

@@ -13,8 +13,15 @@ from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.decomposition import base_share
 from buyofu_studio.synthesis.style.mix import Method, Mix
 from buyofu_studio.synthesis.style.pairing import pair_up
-from tests.motion import stick_figure
-from tests.synthesis.blends import angles
+from tests.synthesis.blends import (
+    angles,
+)
+from tests.synthesis.figures import (
+    figure,
+    swung,
+    turns,
+    wandering,
+)
 
 PUBLISHED = Method(as_published=True)
 STOPS = [(30, 22), (58, 40), (80, 85)]
@@ -22,40 +29,10 @@ ANCHORS = np.array([(0, 0), *STOPS, (99, 119)])
 BOTH = pytest.mark.parametrize("as_published", [False, True])
 
 
-def figure(frames, **turns):
-    """The stick figure, with a rotation vector in each frame for the joints named."""
-    still = stick_figure.dancer().at(np.zeros(frames), 30)
-    rotations = still.rotations.copy()
-    for joint, vectors in turns.items():
-        rotations[:, still.skeleton.names.index(joint)] = Rotation.from_rotvec(vectors).as_quat()
-    return replace(still, rotations=rotations)
-
-
-def swung(*centres, frames=150, size=1):
-    """About one axis, with a bell of speed at each centre."""
-    speed = np.exp(-0.5 * ((np.arange(frames)[:, None] - centres) / 6) ** 2).sum(axis=1)
-    return (speed.cumsum() - speed / 2)[:, None] * [0, 0, 0.04 * size]
-
-
-def wandering(frames, seed):
-    chance, time = np.random.default_rng(seed), np.arange(frames)[:, None]
-
-    def wave():
-        return 0.5 * np.sin(time * chance.uniform(0.05, 0.2, 3) + chance.uniform(0, 6, 3))
-
-    motion = figure(frames, LeftArm=wave(), RightArm=wave(), LeftUpLeg=wave(), Spine=wave() * [1, 0, 0])
-    way = wave()[:, None]
-    return replace(motion, translations=(motion.translations + way - way[0]).astype(np.float32))
-
-
 @cache
 def matched(as_published=True):
     pair = pair_up(wandering(100, 1), wandering(120, 2), Method(as_published))
     return pair.realigned(pair.alignment.with_stops(STOPS))
-
-
-def turns(motion, joint):
-    return Rotation.from_quat(motion.rotations[:, motion.skeleton.names.index(joint)].astype(float))
 
 
 def between(first, second, share):
@@ -125,14 +102,6 @@ def test_a_part_that_the_rig_lacks_is_named():
     take = replace(take, given_body=replace(take.body, roles=roles))
     with pytest.raises(BuyofuError, match="Left wrist"):
         pair_up(take, take, Method(stops_from="left_wrist"))
-
-
-@pytest.mark.parametrize(
-    "wrong", [{"alpha": 1}, {"alpha": -0.1}, {"beta": 0.1}, {"beta": -1001}, {"stops_from": "x"}]
-)
-def test_a_method_out_of_range_is_refused(wrong):
-    with pytest.raises(BuyofuError):
-        Method(**wrong)
 
 
 def test_the_base_turns_at_one_speed_and_the_style_is_what_remains():
@@ -224,11 +193,3 @@ def test_our_arm_is_late_where_its_dancer_is_late(in_b, arrival):
     made = Blend(pair, Mix(0, parts={"left_arm": 1})).render()
     assert (turns(made, "LeftArm")[arrival].inv() * turns(pair.b, "LeftArm")[in_b]).magnitude() < 1e-5
     assert (turns(made, "RightArm").inv() * turns(pair.a, "RightArm")).magnitude().max() < 1e-5
-
-
-def test_ratios_follow_their_stops_and_add_up_as_the_lanes_show_them():
-    mix = Mix(0.5, parts={"head": 0.7}, stops={10: 1, 20: 1.5}).with_ratio_at(30, "head", 0)
-    assert [mix.ratio_at(frame, "head") for frame in (5, 10, 20, 30)] == pytest.approx([0.7, 1.2, 1.5, 0])
-    assert [mix.ratio_at(frame, None) for frame in (10, 30)] == [1, 0.5]
-    assert mix.following({10: 12, 30: 31}) == replace(mix, stops={12: 1}, part_stops={"head": {31: 0}})
-    assert mix.following({}) == Mix(0.5, parts={"head": 0.7})

@@ -6,21 +6,16 @@ from functools import cache
 import numpy as np
 import pytest
 
-from buyofu_studio.errors import BuyofuError
 from buyofu_studio.synthesis.composing import Step, compose
-from buyofu_studio.synthesis.style import structure
-from buyofu_studio.synthesis.style.averaging import average
 from buyofu_studio.synthesis.style.blend import Blend
 from buyofu_studio.synthesis.style.mix import Method, Mix
-from buyofu_studio.synthesis.style.origins import BORROWED, Origins
+from buyofu_studio.synthesis.style.origins import BORROWED
 from buyofu_studio.synthesis.style.pairing import pair_up
-from buyofu_studio.synthesis.style.remarks import Remark, remarks, spares_in_words
-from buyofu_studio.synthesis.style.stances import slip_of
+from buyofu_studio.synthesis.style.remarks import remarks, spares_in_words
 from buyofu_studio.synthesis.style.structure import landmarks
 from tests.segmentation.exercises import take
 from tests.support import dancers
 from tests.synthesis.blends import (
-    angles,
     blended,
     error_against_a_slowed_copy,
     footwork,
@@ -29,7 +24,9 @@ from tests.synthesis.blends import (
     recorded_sources,
     recorded_takes,
 )
-from tests.synthesis.style.test_as_published import figure, swung, turns
+from tests.synthesis.figures import (
+    turns,
+)
 
 NAMES = "Master", "Pupil"
 
@@ -149,13 +146,6 @@ def test_stops_are_kept_in_the_recordings_frames_and_hold_on_both_sides_of_halfw
     assert (arm.inv() * turns(pair.a, "LeftArm")[frame_a]).magnitude() < 1e-4
 
 
-def test_a_borrowed_turn_does_not_upset_the_order_of_the_rest():
-    origins = Origins(np.r_[20:24, BORROWED, 0:10, 14:20, 2:5], 30)
-    assert origins.frames[origins.in_order].tolist() == [*range(10), *range(14, 20)]
-    assert origins.left_out(4) == [(10, 14), (20, 30)]
-    assert origins.place_of(np.array([0.0, 1, 9, 14, 19, 29])).tolist() == [0, 6, 14, 15, 20, 23]
-
-
 def test_halfway_to_a_slowed_copy_lies_the_same_dance():
     dance = performance(0, 0, 1, 2)[0]
     assert (
@@ -163,45 +153,6 @@ def test_halfway_to_a_slowed_copy_lies_the_same_dance():
         < 0.002
         < error_against_a_slowed_copy(dance, Method(True))
     )
-
-
-def test_a_slip_is_measured_from_the_middle_of_its_stance():
-    way = np.interp(np.arange(70), [0, 29, 40, 69], [0, 0.029, 0.5, 0.5])[:, None] * [1, 0, 0]
-    slip = slip_of(way, 30)[:, 0]
-    assert np.diff(slip[:30]) == pytest.approx(0.001)
-    assert (slip[15], *slip[41:]) == pytest.approx([0] * 30, abs=1e-3)
-
-
-def test_a_remark_says_who_is_early_and_which_part_differs():
-    master = figure(150, LeftArm=swung(30, 75, 120))
-    pupil = figure(
-        150, LeftArm=swung(30, 66, 120), RightUpLeg=(np.arange(150) >= 100)[:, None] * [0.35, 0, 0]
-    )
-    found = remarks(
-        pair_up(master, pupil, Method(by_steps=False)), [(20, 40, "a"), (65, 85, "b"), (110, 130, "c")]
-    )
-    assert [remark.late for remark in found] == pytest.approx([0, -0.3, 0], abs=0.04)
-    assert found[0].in_words(NAMES) == "They keep time. Their shapes agree."
-    assert found[1].in_words(NAMES).startswith("Pupil is 0.")
-    assert found[2].in_words(NAMES) == "They keep time. Right leg differs most, by 20°."
-    assert Remark(0, 9, "", late=0.2).in_words(NAMES).startswith("Master is 0.20 s early.")
-
-
-def test_every_performance_weighs_the_same_in_an_average():
-    def raising(frames, angle):
-        return figure(
-            frames, LeftArm=(1 - np.cos(np.linspace(0, np.pi, frames)))[:, None] * [0, 0, angle / 2]
-        )
-
-    mean, retime = average([("", raising(*own), ()) for own in ((61, 0.6), (71, 0.7), (93, 1.4))])
-    assert len(mean) == 75
-    assert angles(mean.rotations, raising(75, 0.9).rotations).max() < 0.02
-    assert retime(np.array([0.0, 30, 61])) == pytest.approx([0, 37, 75], abs=1.5)
-
-
-def test_another_dance_is_refused_a_place_in_an_average():
-    with pytest.raises(BuyofuError, match="“bow” does not look like"):
-        average([(name, take((name, 3)), ()) for name in ("march", "march", "bow")])
 
 
 @pytest.mark.parametrize(("ratio", "most"), [(0.1, 1), (0.5, 1), (0.8, 1), (1.5, 3)])
@@ -214,27 +165,6 @@ def test_real_feet_slide_no_more_than_the_dancers_own(data, ratio, most):
 def test_a_coded_step_is_matched_by_likeness_to_a_stretch_without_a_code():
     a = take(("flap", 6))
     assert pair_up(a, a, steps=([(0, 60, 1), (60, 180, 2)], [(0, 60, 1)])).led_by_b is None
-
-
-def test_a_moment_alone_is_danced_by_the_run_beside_it():
-    runs = np.array([[0, 3, -1, -1], [3, 30, 10, 40], [30, 35, -1, -1], [35, 60, 70, 98], [60, 64, -1, -1]])
-    assert structure._without_slivers(runs, 100).tolist() == [[0, 35, 7, 45], [35, 64, 70, 100]]
-    early = np.array([[0, 3, -1, -1], [3, 30, 1, 40], [30, 36, -1, -1]])
-    assert structure._without_slivers(early, 100).tolist() == [[0, 30, 0, 40], [30, 36, -1, -1]]
-
-
-def test_a_turn_is_cut_at_the_frame_that_carries_on_best():
-    swinging = take(("flap", 4))
-    assert [structure._most_like(swinging, 89, near, 120, 2) for near in (28, 30, 32)] == [30] * 3
-
-
-def test_a_stretch_that_the_follower_only_waits_out_is_set_aside():
-    def squeezed(follower, other_way):
-        return structure._squeezed(np.array([[0, 300, 0, follower]]), np.array(other_way), 30)
-
-    skipping = [[0, 100, 0, 100], [100, 200, 200, 300]]
-    assert (squeezed(249, skipping), squeezed(251, skipping)) == ([(100, 200)], [])
-    assert (squeezed(255, [[0, 255, 45, 300]]), squeezed(256, [[0, 256, 44, 300]])) == ([(0, 45)], [])
 
 
 def test_only_the_first_few_spare_steps_are_listed():
