@@ -96,6 +96,6 @@ def test_a_jump_costs_its_distance_and_both_dancers_breaks_at_either_end(passing
 def test_the_two_part_early_where_a_later_break_would_cost_more_than_it_saves():
     """Staying together for the second sample saves 0.5 − 0.4, but the leader's break after it costs 0.3."""
     costs = np.array([[0, 9], [0.4, 9], [9, 9], [9, 0]])
-    prices = Prices(0.5, 0, 0, 0.05, np.array([0, 0, 0.3, 0, 0]), np.full(3, 0.3))
+    prices = Prices(0.5, 0, 0, 0.3, np.array([0, 0, 0.3, 0, 0]), np.full(3, 0.3))
     runs = followed(lambda rows: costs[rows], prices)
     assert runs.tolist() == [[0, 1, 0, 1], [1, 3, ALONE, ALONE], [3, 4, 1, 2]]
