@@ -131,6 +131,5 @@ def test_how_long_the_neighbours_are_does_not_sway_a_short_stretch(widths, middl
 
 
 def test_a_start_that_has_fallen_behind_is_kept_until_the_better_cut_is_allowed():
-    """Up to sample 6 a cut at 3 is best, but a seventh sample cannot stand alone and undoes its gain."""
-    points = stairs([0, 1, -3], [3, 3, 1])
-    assert Series(points).cut_at_price(0.7, 3, 7).tolist() == best_edges(points, 0.7, 3) == [0, 7]
+    points = stairs([0, 3, 2, 5, 1, 5, 0], 1)
+    assert Series(points).cut_at_price(0.7, 2, 20).tolist() == best_edges(points, 0.7, 2) == [0, 2, 4, 7]
