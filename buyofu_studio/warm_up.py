@@ -5,6 +5,7 @@ exercises the kernels instead, and this one then finds them in numba's cache.
 """
 
 import atexit
+import os
 import subprocess
 import sys
 import tempfile
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from buyofu_studio.segmentation.settings import Settings
 
 _LONGEST_STEP = 3.0  # seconds; at a coarser scale `auto` needs the kernels of phrases too
+_GIVING_WAY = 5  # steps of niceness, so that on two cores the window is served before the compiler
 _POLL_SECONDS = 0.05
 _USUAL_POLLS = 80  # the compiler reports nothing, so progress only creeps towards the end
 
@@ -86,6 +88,9 @@ def start_child(family: Kernels) -> subprocess.Popen[bytes]:
         child_command(__name__, family), stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL
     )
     atexit.register(child.kill)
+    if sys.platform != "win32":  # which favours the window in front by itself
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, child.pid, os.getpriority(os.PRIO_PROCESS, 0) + _GIVING_WAY)
     return child
 
 

@@ -25,3 +25,13 @@ def home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("BUYOFU_HOME", str(folder))
     monkeypatch.setenv("BUYOFU_LANGUAGE", "en")
     return folder
+
+
+@pytest.fixture
+def no_opengl(monkeypatch):
+    from buyofu_studio.drawing.stage.artists import artist
+
+    monkeypatch.setenv("BUYOFU_NO_OPENGL", "1")
+    artist.cache_clear()
+    yield
+    artist.cache_clear()

@@ -69,7 +69,6 @@ class Handout:
         return export_sheet(self.document, take, target, choices, progress)
 
     def video(self, take: int, target: Path, progress: Progress) -> list[str]:
-        from buyofu_studio.drawing.stage.artists import spare_surface
         from buyofu_studio.drawing.video import export_video
 
         _start_with_opengl()
@@ -83,7 +82,7 @@ class Handout:
         )
         if self.extent == Extent.CODES:
             target = target.with_suffix("")
-        return export_video(self.document, take, target, choices, progress, self.project, spare_surface())
+        return export_video(self.document, take, target, choices, progress, self.project)
 
     def picture(self, take: int, target: Path, progress: Progress) -> list[str]:
         from buyofu_studio.drawing.still import export_still

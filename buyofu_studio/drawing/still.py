@@ -18,7 +18,7 @@ _SIZE = QSize(1280, 960)
 
 
 def export_still(motion: Motion, frame: int, view: View | None, target: Path) -> None:
-    """A shorter take shows its last frame. For the GUI thread only."""
+    """A shorter take shows its last frame."""
     scene, camera = scene_of(motion, min(frame, len(motion) - 1), trails=True), Camera()
     camera.look_from(view or "corner", scene.heading)
     save_png(artist().draw(shot_of(scene, camera, framing_of(motion), _SIZE, theme.current())), target)

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QOffscreenSurface, QPainter, QTextOption, QTransform
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QTextOption, QTransform
 
 from buyofu_studio.drawing import theme
 from buyofu_studio.drawing.choices import Extent, Stretch, VideoChoices
 from buyofu_studio.drawing.fonts import font_warning, require_fonts
 from buyofu_studio.drawing.lesson.contents import Lesson, checked_stretch, lesson_of, typical_of
 from buyofu_studio.drawing.lesson.music import sound_of
-from buyofu_studio.drawing.stage.artists import Artist, own_artist
+from buyofu_studio.drawing.stage.artists import artist
 from buyofu_studio.drawing.stage.camera import Camera
 from buyofu_studio.drawing.stage.framing import framing_of
 from buyofu_studio.drawing.stage.scene import Scene, scene_from, trail_frames
@@ -55,12 +55,8 @@ def export_video(
     choices: VideoChoices,
     progress: Progress = silent,
     project: Path | None = None,
-    surface: QOffscreenSurface | None = None,
 ) -> list[str]:
-    """Write the stage with its captions and the take's sound, and return any warnings.
-
-    `surface` comes from `spare_surface`. Without one, the figure is painted flat.
-    """
+    """Write the stage with its captions and the take's sound, and return any warnings."""
     require_fonts()
     lesson, sound = lesson_of(document, take, choices.tier), None
     warnings = [font_warning(_captions(lesson, choices))]
@@ -70,12 +66,11 @@ def export_video(
         if error.path == target:
             raise
         warnings.append(tr("The video has no sound. {cause}", cause=error))
-    with own_artist(surface) as artist:
-        film = _Film(lesson, choices, artist, sound)
-        if choices.extent == Extent.CODES:
-            film.write_clips(target, progress)
-        else:
-            film.write(_stretch_of(lesson, choices.extent), target, progress)
+    film = _Film(lesson, choices, sound)
+    if choices.extent == Extent.CODES:
+        film.write_clips(target, progress)
+    else:
+        film.write(_stretch_of(lesson, choices.extent), target, progress)
     return [warning for warning in warnings if warning]
 
 
@@ -83,7 +78,6 @@ def export_video(
 class _Film:
     lesson: Lesson
     choices: VideoChoices
-    artist: Artist
     sound: Media | None
 
     @property
@@ -117,7 +111,7 @@ class _Film:
             shot = shot_of(
                 self._scene(frame), camera, framing_of(motion), QSize(*choices.size), self._colours
             )
-            image = self.artist.draw(shot)
+            image = artist().draw(shot)
             if choices.mirrored:
                 image = image.transformed(QTransform.fromScale(-1, 1))
             self._caption(image, frame)

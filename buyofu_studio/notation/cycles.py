@@ -34,6 +34,7 @@ def short_score(tier: Tier, cycles: Sequence[Cycle], codes: Codebook) -> str:
     turn_of = {step: turn for cycle in cycles for turn in cycle.turns for step in steps_in(tier, turn)}
     steps = [step for step in tier.segments if step.shown_code is not None or not step.is_decided]
     uses = Counter(step.code for step in steps)
+    word_of = {code: _word(codes.name_of(code)) for code in uses}
     passages = [(turn, list(own)) for turn, own in groupby(steps, turn_of.get)]
 
     def is_incidental(step: Segment) -> bool:
@@ -41,7 +42,7 @@ def short_score(tier: Tier, cycles: Sequence[Cycle], codes: Codebook) -> str:
 
     words = []
     for place, (turn, own) in enumerate(passages):
-        names = [_word(codes.name_of(step.code)) for step in own]
+        names = [word_of[step.code] for step in own]
         if turn:
             words.append(names[0] if len(names) == 1 else f"({_with_counts(names)})")
         elif len(passages) > 1 and place in (0, len(passages) - 1) and all(map(is_incidental, own)):

@@ -89,7 +89,7 @@ class Splice:
     added: tuple[Segment, ...] = ()
 
     def __bool__(self) -> bool:
-        return set(self.removed) != set(self.added)
+        return len(self.removed) != len(self.added) or set(self.removed) != set(self.added)
 
     def inverse(self) -> "Splice":
         return Splice(self.added, self.removed)

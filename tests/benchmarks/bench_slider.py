@@ -28,7 +28,7 @@ def measure(times):
             window.tools.setCurrentWidget(tab)
             settle(window)
             slider.setSliderDown(True)
-            return shown_time(step)
+            return shown_time(step, stage=window.stage.view)
 
         # In turns, so that a change in the machine's load falls on both.
         rounds = [

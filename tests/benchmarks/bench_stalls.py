@@ -9,18 +9,23 @@ from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtTest import QTest
 
 from buyofu_studio.formats.motions.motion_files import write_motion
+from buyofu_studio.project.commands.takes import add_take
+from buyofu_studio.project.document import Recording
+from buyofu_studio.project.storage.store import Store
 from tests.benchmarks.bench_window import full_size
 from tests.benchmarks.harness import Figure
 from tests.benchmarks.real_window import application, settle
+from tests.support import demo_document
 
 DISPLAY_FRAME = 1 / 60
 
 
 def longest_stall(window, start):
-    ticks, timer = [], QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), window.session.is_busy)))
+    ticks, timer = [(time.perf_counter(), True)], QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append((time.perf_counter(), not window.is_settled)))
     timer.start()
     start()
     settle(window)
@@ -34,6 +39,7 @@ def measure(folder):
 
     window = MainWindow()
     window.show()
+    QTest.qWaitForWindowExposed(window)
     tools, commands, session = window.tools, window.commands, window.session
 
     def export(target, progress):
@@ -50,16 +56,25 @@ def measure(folder):
             window.opening.open([folder / "hour.bvh"]),
         ),
         "exporting ten minutes": lambda: write_in_background(session, export, folder / "out.bvh"),
+        "opening a project": lambda: window.opening.open([folder / "both.buyofu"]),
+        "turning to its hour": commands["next_take"].trigger,
     }
     for name, start in jobs.items():
         print(longest_stall(window, start), name, flush=True)
     window.close()
 
 
+def write_files(folder):
+    hour, demo = full_size().takes[1].motion, demo_document(24)
+    write_motion(hour, folder / "hour.bvh")
+    Store.create(folder / "both.buyofu", demo.after(add_take(demo, "An hour", Recording(hour)))).close()
+
+
 def run():
     with tempfile.TemporaryDirectory() as folder:
-        write_motion(full_size().takes[1].motion, Path(folder, "hour.bvh"))
+        write_files(Path(folder))
         fresh = os.environ | {"BUYOFU_HOME": f"{folder}/home", "NUMBA_CACHE_DIR": f"{folder}/cache"}
+        fresh["PYTHONDONTWRITEBYTECODE"] = ""  # an installed program has its bytecode
         lines = subprocess.run(
             [sys.executable, "-m", __name__, folder], env=fresh, stdout=subprocess.PIPE, text=True, check=True
         ).stdout

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 import tracemalloc
+from functools import partial
 
 import numpy as np
 from PySide6.QtWidgets import QApplication
@@ -47,19 +48,19 @@ def full_size():
 
 def everyday_costs(window):
     session, chance, commands = window.session, random.Random(1), window.commands
-    clock = session.clock
+    clock, timed = session.clock, partial(shown_time, stage=window.stage.view)
 
     def edit(number):
         commands[("split", "merge_previous")[number % 2]].trigger()
         clock.seek(session.selection[0].start + 9)
 
     clock.seek(9)
-    costs = {"An edit with its save": shown_time(edit)}
+    costs = {"An edit with its save": timed(edit)}
     settle(window)
-    costs["A seek"] = shown_time(lambda _: clock.seek(chance.randrange(clock.frame_count)))
+    costs["A seek"] = timed(lambda _: clock.seek(chance.randrange(clock.frame_count)))
     clock.seek(0)
     settle(window)
-    costs["A playback frame"] = shown_time(lambda _: clock.advance(1 / 60), repeats=300)
+    costs["A playback frame"] = timed(lambda _: clock.advance(1 / 60), repeats=300)
     return costs
 
 

@@ -45,7 +45,7 @@ def settle(window):
 
     def look():
         nonlocal calm
-        calm = 0 if window.session.is_busy else calm + 1
+        calm = calm + 1 if window.is_settled else 0
         if calm > 4:
             loop.quit()
 
@@ -55,12 +55,16 @@ def settle(window):
     timer.stop()
 
 
-def shown_time(step, repeats=60):
-    """The median seconds from `step(number)` until the window has drawn its outcome."""
+def shown_time(step, repeats=60, stage=None):
+    """The median seconds from `step(number)` until the window has drawn its outcome, on its `stage` too."""
     times = []
     for number in range(repeats):
         start = time.perf_counter()
         step(number)
         QApplication.processEvents()
+        if stage:
+            while stage.is_behind:
+                QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+            QApplication.processEvents()
         times.append(time.perf_counter() - start)
     return statistics.median(times)

@@ -7,7 +7,6 @@ import pytest
 from PySide6.QtGui import QColor, QImage
 
 from buyofu_studio.drawing.choices import Extent, VideoChoices, View
-from buyofu_studio.drawing.stage.artists import spare_surface
 from buyofu_studio.drawing.video import export_video, write_video
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.media.sound import stretch_of
@@ -30,8 +29,10 @@ def frames_of(path):
 
 @pytest.fixture
 def film(qapp, tmp_path):
-    def frames(document, surface=None, **choices):
-        assert export_video(document, 1, tmp_path / "a.mp4", replace(SMALL, **choices), surface=surface) == []
+    choose_gl_platform(qapp)
+
+    def frames(document, **choices):
+        assert export_video(document, 1, tmp_path / "a.mp4", replace(SMALL, **choices)) == []
         return frames_of(tmp_path / "a.mp4")
 
     return frames
@@ -106,13 +107,18 @@ def test_each_code_gets_a_clip_under_a_safe_name(qapp, tmp_path):
     assert [len(frames_of(clip)) for clip in clips] == [5, 5, 5]
 
 
-def test_another_thread_draws_the_lit_figure(film, qapp):
-    choose_gl_platform(qapp)
-    document, surface = document_with("A", short_motion(4)), spare_surface()
+def floor_share(image):
+    """Only the lit stage has a floor of solid colour."""
+    return (image[-40:, :, 0] > image[-40:, :, 2] + 25).mean()
+
+
+def test_any_thread_draws_the_lit_figure(film):
+    document = document_with("A", short_motion(4))
+    here = film(document)[0]
     with ThreadPoolExecutor(1) as pool:
-        lit, again = (pool.submit(film, document, surface).result()[0] for _ in range(2))
-    # Only the lit stage has a floor of solid colour.
-    floor_shares = [
-        (image[-40:, :, 0] > image[-40:, :, 2] + 25).mean() for image in (lit, again, film(document)[0])
-    ]
-    assert min(floor_shares[:2]) > 0.8 and floor_shares[2] < 0.2
+        assert (pool.submit(film, document).result()[0] == here).all()
+    assert floor_share(here) > 0.8
+
+
+def test_without_opengl_the_figure_is_flat(film, no_opengl):
+    assert floor_share(film(document_with("A", short_motion(4)))[0]) < 0.2

@@ -156,6 +156,7 @@ class Driver:
 
     def stage_pixels(self):
         view = self.window.stage.view
+        self.qtbot.waitUntil(lambda: not view.is_behind, timeout=60_000)
         shown, still = pixels(view.grab().toImage()), pixels(view.picture(view.size()))
         # What is on the screen may have the rough edges of a moving picture, and the caption over it.
         assert (abs(shown - still).sum(axis=2) > 150).mean() < 0.01

@@ -5,12 +5,13 @@ software renderer more than the stage itself, and leaves nothing to see where Op
 """
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
+from threading import Lock
 from typing import Protocol
 
-from PySide6.QtGui import QImage, QOffscreenSurface
+from PySide6.QtGui import QImage, QOffscreenSurface, QSurfaceFormat
 from PySide6.QtWidgets import QApplication
 
 from buyofu_studio.drawing.fonts import windowless_application
@@ -25,10 +26,42 @@ class Artist(Protocol):
     def draw(self, shot: Shot) -> QImage: ...
 
 
-def load_opengl() -> None:
-    """Do the slow import ahead of `artist`, on any thread. If it fails, `artist` will say why."""
-    with suppress(Exception):
-        import buyofu_studio.drawing.stage.opengl  # noqa: F401
+class SharedArtist:
+    """An OpenGL context belongs to one thread. This artist has its own, and any other may wait for it."""
+
+    def __init__(self) -> None:
+        # Only the GUI thread can make a surface. That loads the driver, which takes about 0.1 s.
+        self._surface = None if os.environ.get("BUYOFU_NO_OPENGL") else _new_surface()
+        self._thread = ThreadPoolExecutor(1, "artist")
+        self._starting = Lock()
+        self._started: Future[Artist] | None = None
+
+    @property
+    def name(self) -> str:
+        return self._artist.name
+
+    @property
+    def problem(self) -> str:
+        return self._artist.problem
+
+    def draw(self, shot: Shot) -> QImage:
+        return self._thread.submit(self._artist.draw, shot).result()
+
+    def start(self) -> Future[Artist]:
+        """Have the slow loading done ahead of the first picture, and return at once."""
+        with self._starting:
+            self._started = self._started or self._thread.submit(_best_artist, self._surface)
+            return self._started
+
+    @property
+    def _artist(self) -> Artist:
+        return self.start().result()
+
+
+@cache
+def artist() -> SharedArtist:
+    """The first call must come from the GUI thread."""
+    return SharedArtist()
 
 
 def start_drawing(has_opengl: Callable[[], bool]) -> None:
@@ -37,37 +70,21 @@ def start_drawing(has_opengl: Callable[[], bool]) -> None:
         _ = QApplication(["buyofu"]) if has_opengl() else windowless_application()
 
 
-@cache
-def artist() -> Artist:
-    """For the GUI thread only."""
-    if os.environ.get("BUYOFU_NO_OPENGL"):
+def _new_surface() -> QOffscreenSurface:
+    wanted, surface = QSurfaceFormat(), QOffscreenSurface()
+    wanted.setVersion(3, 3)
+    wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
+    surface.setFormat(wanted)
+    surface.create()
+    return surface
+
+
+def _best_artist(surface: QOffscreenSurface | None) -> Artist:
+    if surface is None:
         return FlatArtist("BUYOFU_NO_OPENGL is set")
     try:
         from buyofu_studio.drawing.stage.opengl import OpenGLArtist
 
-        return OpenGLArtist()
+        return OpenGLArtist(surface)
     except Exception as error:  # drivers and PyOpenGL's loader fail in too many ways to list
         return FlatArtist(str(error) or type(error).__name__)
-
-
-@cache
-def spare_surface() -> QOffscreenSurface | None:
-    """What one job at a time needs for `own_artist`; None without OpenGL. Only the GUI thread can make it."""
-    if artist().problem:
-        return None
-    from buyofu_studio.drawing.stage.opengl import new_surface
-
-    return new_surface()
-
-
-@contextmanager
-def own_artist(surface: QOffscreenSurface | None) -> Iterator[Artist]:
-    """An artist for the calling thread, which leaves the window's free to go on drawing."""
-    own: Artist = FlatArtist("this thread has no OpenGL")
-    with ExitStack() as held:
-        if surface:
-            from buyofu_studio.drawing.stage.opengl import OpenGLArtist
-
-            with suppress(RuntimeError):  # a driver may refuse a second context
-                own = held.enter_context(closing(OpenGLArtist(surface)))
-        yield own

@@ -1,33 +1,23 @@
 """The stage drawn by OpenGL 3.3 into an image."""
 
-import numpy as np
 from OpenGL import GL
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext, QSurfaceFormat
-from PySide6.QtOpenGL import QOpenGLFramebufferObject, QOpenGLFramebufferObjectFormat
+from PySide6.QtGui import QImage, QOffscreenSurface, QOpenGLContext
 
+from buyofu_studio.drawing.stage.framebuffer import Framebuffer
 from buyofu_studio.drawing.stage.renderer import Renderer
 from buyofu_studio.drawing.stage.shot import Shot, close_up_lens
 
 _SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software")
-
-
-def new_surface() -> QOffscreenSurface:
-    """For the GUI thread only."""
-    wanted, surface = QSurfaceFormat(), QOffscreenSurface()
-    wanted.setVersion(3, 3)
-    wanted.setProfile(QSurfaceFormat.OpenGLContextProfile.CoreProfile)
-    surface.setFormat(wanted)
-    surface.create()
-    return surface
+_KEPT_BUFFERS = 4  # a smooth and a plain one, for the window and for a video that is being made
 
 
 class OpenGLArtist:
     problem = ""
 
-    def __init__(self, surface: QOffscreenSurface | None = None) -> None:
-        """Raises if there is no OpenGL 3.3."""
-        self._context, self._surface = QOpenGLContext(), surface or new_surface()
+    def __init__(self, surface: QOffscreenSurface) -> None:
+        """Raises if there is no OpenGL 3.3. It can draw only on the thread that made it."""
+        self._context, self._surface = QOpenGLContext(), surface
         self._context.setFormat(self._surface.requestedFormat())
         if not (self._context.create() and self._context.makeCurrent(self._surface)):
             raise RuntimeError("no OpenGL 3.3 context could be made")
@@ -36,7 +26,7 @@ class OpenGLArtist:
             f"OpenGL {GL.glGetString(GL.GL_VERSION).decode()}, {GL.glGetString(GL.GL_RENDERER).decode()}"
         )
         self._is_software = any(word in self.name.lower() for word in _SOFTWARE)
-        self._buffers: dict[tuple[int, int, int], QOpenGLFramebufferObject] = {}
+        self._buffers: dict[tuple[int, int, int], Framebuffer] = {}  # the last used is last
 
     def draw(self, shot: Shot) -> QImage:
         self._context.makeCurrent(self._surface)
@@ -62,27 +52,12 @@ class OpenGLArtist:
             self._renderer.draw_solids(close_up_lens(scene.close_up), scene.close_up.solids, detail / 2)
         plain = self._buffer(shot.size, samples=0)
         if target is not plain:
-            QOpenGLFramebufferObject.blitFramebuffer(plain, target)
-        plain.bind()
-        image = QImage(shot.size, QImage.Format.Format_RGB32)
-        GL.glReadPixels(
-            0, 0, width, height, GL.GL_BGRA, GL.GL_UNSIGNED_BYTE, np.frombuffer(image.bits(), np.uint8)
-        )
-        return image
+            target.resolve_into(plain)
+        return plain.image()
 
-    def close(self) -> None:
-        """On the thread that made it, which is the only one that may let go of its buffers."""
-        self._context.makeCurrent(self._surface)
-        self._buffers.clear()
-        self._context.doneCurrent()
-        del self._context
-
-    def _buffer(self, size: QSize, samples: int) -> QOpenGLFramebufferObject:
+    def _buffer(self, size: QSize, samples: int) -> Framebuffer:
         key = (size.width(), size.height(), samples)
-        if key not in self._buffers:
-            layout = QOpenGLFramebufferObjectFormat()
-            layout.setAttachment(QOpenGLFramebufferObject.Attachment.Depth)
-            layout.setSamples(samples)
-            self._buffers = {other: buffer for other, buffer in self._buffers.items() if other[:2] == key[:2]}
-            self._buffers[key] = QOpenGLFramebufferObject(size, layout)
+        self._buffers[key] = self._buffers.pop(key) if key in self._buffers else Framebuffer(size, samples)
+        if len(self._buffers) > _KEPT_BUFFERS:
+            self._buffers.pop(next(iter(self._buffers))).release()
         return self._buffers[key]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from buyofu_studio.drawing.stage.framing import framing_of
 from buyofu_studio.motion import FINGERS, SIDES, BodyMap, Motion
 from buyofu_studio.motion.figure.mannequin import figure_for
 from buyofu_studio.motion.figure.pieces import Figure
@@ -76,3 +77,10 @@ def _close_up(body: BodyMap, side: str, staged: Floats, solids: Solids) -> Close
     if lengths(palmward) < 1e-6:
         palmward = np.cross(up, [0.3, 0.5, 0.8])
     return CloseUp(solids, wrist + 0.05 * up, unit(unit(palmward) - 0.25 * unit(thumbward)), up)
+
+
+def prepared(motion: Motion) -> Motion:
+    """`motion` with what the stage needs of it worked out, so that the GUI thread does not have to."""
+    figure_for(motion)
+    framing_of(motion)
+    return motion

@@ -7,9 +7,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
 from buyofu_studio.drawing import theme
+from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.jobs import Job
-from buyofu_studio.gui.session.new_takes import prepared
 from buyofu_studio.gui.stage.preview import Preview
 from buyofu_studio.gui.widgets.controls import column, label, named
 from buyofu_studio.gui.widgets.lazy_panel import LazyPanel

@@ -103,8 +103,7 @@ class DisagreementDialog(QDialog):
                 side.setPlainText(f"{side.accessibleName()}: {text}")
             session.clock.pause()
             if each.place and each.place[0] in session.document.takes:
-                session.show_stretch(*each.place)
-                session.clock.play(each.place[1:])
+                session.show_stretch(*each.place, plays=True)
 
 
 def _first_line(text: str) -> str:

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 
 from buyofu_studio.drawing.choices import Extent, PageChoices, SheetChoices, VideoChoices
 from buyofu_studio.drawing.lesson.contents import Lesson, lesson_of
-from buyofu_studio.drawing.stage.artists import spare_surface
 from buyofu_studio.drawing.stage.camera import Camera
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.formats.media.backend import require_pyav
@@ -76,12 +75,11 @@ class Handouts:
         require_pyav()
         lesson, document, project = self._lesson(), self._session.document, self._project()
         form, title = VideoForm(self._session, lesson, self._camera), self._title("export_video")
-        surface = spare_surface()
 
         def write(choices: VideoChoices, target: Path, progress: Progress) -> list[str]:
             from buyofu_studio.drawing.video import export_video
 
-            return export_video(document, lesson.take.id, target, choices, progress, project, surface)
+            return export_video(document, lesson.take.id, target, choices, progress, project)
 
         def ask() -> None:
             writer = partial(write, form.choices)

@@ -10,6 +10,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from buyofu_studio import user_folders
+from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.errors import FileError
 from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
 from buyofu_studio.formats.output import name_part
@@ -21,7 +22,6 @@ from buyofu_studio.gui.preferences import Preferences
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions
 from buyofu_studio.gui.session.jobs import Job
-from buyofu_studio.gui.session.new_takes import prepared
 from buyofu_studio.gui.session.writing import awaited
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.banner import Banner, Tone
@@ -106,7 +106,7 @@ class Opening:
     def _open_at(self, path: Path, take: int) -> None:
         def show() -> None:
             if take in self._session.document.takes:
-                self._session.show_take(take)
+                self._session.visit(take)
 
         self._switch(tr("Opening {name}…", name=path.name), partial(_loaded, path), show)
 

@@ -72,7 +72,7 @@ class Navigation:
     def _change_take(self, step: int) -> None:
         if self._session.take:
             takes = list(self._session.document.takes)
-            self._session.show_take(takes[(takes.index(self._session.take.id) + step) % len(takes)])
+            self._session.visit(takes[(takes.index(self._session.take.id) + step) % len(takes)])
 
     def _mark_start(self) -> None:
         start, marked = (

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QSlider, QWidget
 
 from buyofu_studio.archive.library.records import Hit
+from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.errors import BuyofuError
 from buyofu_studio.gui.search.query import Query, QueryChooser
 from buyofu_studio.gui.search.som_surface import SurfaceView
@@ -16,7 +17,6 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.borrowing import change_in_background
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.session.library_file import library_path
-from buyofu_studio.gui.session.new_takes import prepared
 from buyofu_studio.gui.stage.preview import Preview
 from buyofu_studio.gui.widgets import dialogs
 from buyofu_studio.gui.widgets.controls import STRETCH, button, column, label, named, row

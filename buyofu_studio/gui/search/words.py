@@ -56,8 +56,8 @@ class WordPanel(LazyPanel):
     def _go_to_selected(self) -> None:
         session, document = self._session, self._session.document
         for found in self.table.selected[:1]:
-            if found.take in document.takes:
-                session.show_take(found.take)
+            if found.take is not None and found.take in document.takes:
+                session.visit(found.take)
             elif found.code is not None and found.code in document.codes:
                 session.show_code(found.code)
                 session.choose_codes([found.code])

@@ -2,13 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from buyofu_studio.drawing.stage.artists import load_opengl
-from buyofu_studio.drawing.stage.framing import framing_of
+from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
-from buyofu_studio.motion.figure.mannequin import figure_for
 from buyofu_studio.progress import Progress, within
 from buyofu_studio.project.commands.derived_takes import Annotations, add_annotated_take
 from buyofu_studio.project.document import Recording
@@ -41,11 +39,3 @@ def stored_recording(session: Session, motion: Motion, progress: Progress) -> Re
         recording = session.project.store.keep(recording, progress)
     prepared(recording.motion)
     return recording
-
-
-def prepared(motion: Motion) -> Motion:
-    """`motion` with what the stage needs of it worked out, so that the GUI thread does not have to."""
-    figure_for(motion)
-    framing_of(motion)
-    load_opengl()
-    return motion

@@ -1,26 +1,30 @@
 """What one window is looking at: its project, take, tier, selection and clock."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.gui.session.author import author_name
 from buyofu_studio.gui.session.clock import Clock
-from buyofu_studio.gui.session.jobs import Jobs
+from buyofu_studio.gui.session.jobs import Job, Jobs
 from buyofu_studio.gui.session.show import Show
 from buyofu_studio.gui.widgets.banner import Tone
 from buyofu_studio.i18n import tr
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY, Segment, Splice, Tier
 from buyofu_studio.notation.pulse import Pulse
+from buyofu_studio.progress import Progress
 from buyofu_studio.project.document import Change, Document, Take
 from buyofu_studio.project.items.tempo import pulse_of
 from buyofu_studio.project.project import Project
-from buyofu_studio.project.storage.stored_motion import read_now
+from buyofu_studio.project.storage.stored_motion import is_in_memory, read_now
 
 _NO_TIER = Tier(0)
+_READ_AT_ONCE = 10_000  # frames, which take under two display frames to read
 
 
 class Session(QObject):
@@ -42,10 +46,10 @@ class Session(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.clock, self.jobs = Clock(self), Jobs(self)
-        self.quiet_jobs = Jobs(
-            self
-        )  # small jobs that nobody asked for, so they show no progress and no error
+        self.quiet_jobs = Jobs(self)  # small ones that nobody asked for: they show no progress and no error
         self.library_jobs = Jobs(self)  # long work that is not about the project, and should not hold it up
+        self._reading = Jobs(self)  # of a take to be shown, which should wait for no other work
+        self._queues = self.jobs, self.quiet_jobs, self.library_jobs, self._reading
         self.snaps = False
         self.unwritten: list[Path] = []  # files whose writing is under way, or waiting its turn
         self.show: Show | None = None  # on the stage in place of the take
@@ -59,16 +63,17 @@ class Session(QObject):
         self._follows_playhead = True
         self.clock.moved.connect(self._select_under_playhead)
         self.jobs.busy_changed.connect(lambda is_busy: None if is_busy else self.unwritten.clear())
+        self._reading.busy_changed.connect(lambda is_busy: None if is_busy else self.hint(""))
         for jobs in (self.jobs, self.library_jobs):
             jobs.failed.connect(lambda message: self.said.emit(message, Tone.ERROR))
 
     @property
     def is_busy(self) -> bool:
-        return self.jobs.is_busy or self.quiet_jobs.is_busy or self.library_jobs.is_busy
+        return any(jobs.is_busy for jobs in self._queues)
 
     def shut_down(self) -> None:
         self.clock.pause()
-        for jobs in (self.jobs, self.quiet_jobs, self.library_jobs):
+        for jobs in self._queues:
             jobs.shut_down()
         self._close_project()
 
@@ -160,8 +165,29 @@ class Session(QObject):
             self.hint(tr("Redone: {edit}", edit=self.project.done[-1].label))
             self._reveal(self.project.done[-1])
 
+    def visit(self, take_id: int, then: Callable[[], None] = lambda: None) -> None:
+        """Show a take as soon as it can be, and `then` go on. A long one is first read in the background."""
+        take = self.document.takes[take_id]
+
+        def read(_: Progress) -> None:
+            with suppress(FileError):  # showing it says why
+                prepared(take.motion)
+
+        def show(_: None = None) -> None:
+            if take_id in self.document.takes:
+                self.show_take(take_id)
+                if self.take:
+                    then()
+
+        if len(take.motion) <= _READ_AT_ONCE or is_in_memory(take.motion):
+            show()
+        else:
+            self.hint(tr("Reading {name}…", name=take.name))
+            self._reading.submit(Job("", read, show, key=Session))
+
     def show_take(self, take_id: int | None) -> None:
-        """Show a take, with its first proposed segment selected."""
+        """Show a take at once, with its first proposed segment selected."""
+        self._reading.cancel_all()
         self.take = None if take_id is None else self._if_readable(self.document.takes[take_id])
         heads = self.document.heads_of(self.take.id) if self.take else []
         self.tier_id, self.selection, self.chosen_codes = heads[0].id if heads else None, (), ()
@@ -180,11 +206,14 @@ class Session(QObject):
             return None
         return take
 
-    def show_stretch(self, take_id: int, start: int, end: int) -> None:
-        if self.take is None or self.take.id != take_id:
-            self.show_take(take_id)
-        self.clock.seek(start)
-        self.mark((start, end))
+    def show_stretch(self, take_id: int, start: int, end: int, *, plays: bool = False) -> None:
+        def show() -> None:
+            self.clock.seek(start)
+            self.mark((start, end))
+            if plays:
+                self.clock.play((start, end))
+
+        self._in_take(take_id, show)
 
     def show_code(self, code: int) -> None:
         """Go to an occurrence of a code, in this tier if it has one."""
@@ -199,14 +228,26 @@ class Session(QObject):
 
     def go_to(self, segments: Sequence[Segment], tier_id: int | None = None) -> None:
         """Select segments, in another tier or take if need be, and put the playhead at their start."""
-        if tier_id is not None and self.document.take_of(tier_id) is not self.take:
-            self.show_take(self.document.heads[tier_id].take)
-            if self.take is None:
-                return
-        self.marked = None
-        self.select(segments, tier_id)
-        if segments:
-            self.preview(self.selection[0].start)
+        asked_of = self.document.tiers.get(tier_id or 0)
+
+        def go() -> None:
+            if self.document.tiers.get(tier_id or 0) == asked_of:  # and was not changed during the reading
+                self.marked = None
+                self.select(segments, tier_id)
+                if segments:
+                    self.preview(self.selection[0].start)
+
+        if tier_id is None:
+            go()
+        else:
+            self._in_take(self.document.heads[tier_id].take, go)
+
+    def _in_take(self, take_id: int, act: Callable[[], None]) -> None:
+        if self.take and self.take.id == take_id:
+            self._reading.cancel_all()
+            act()
+        else:
+            self.visit(take_id, act)
 
     def select(self, segments: Iterable[Segment], tier_id: int | None = None) -> None:
         if tier_id not in (None, self.tier_id):

@@ -142,7 +142,7 @@ class _Trial:
 
     def _wait(self) -> None:
         deadline, loop = time.monotonic() + _PATIENCE_SECONDS, QEventLoop()
-        while self._session.is_busy:
+        while not self.window.is_settled:
             _expect(time.monotonic() < deadline, "the background work does not end")
             QTimer.singleShot(50, loop.quit)
             loop.exec()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -34,7 +34,6 @@ from buyofu_studio.gui.session.status import JobStatus, saved_label
 from buyofu_studio.gui.shell.garbage_collector import Collector
 from buyofu_studio.gui.shell.help import show_about, show_keys, show_manual, show_tutorial
 from buyofu_studio.gui.shell.language import wished_language
-from buyofu_studio.gui.shell.stage_start import start_stage
 from buyofu_studio.gui.shell.tool_tabs import ToolTabs
 from buyofu_studio.gui.shell.welcome import welcome_panel
 from buyofu_studio.gui.shell.work_notice import WorkNotice
@@ -103,7 +102,11 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setWindowTitle("Buyo-fu Studio")
         self._fit_screen()
-        QTimer.singleShot(0, session, lambda: start_stage(session))
+
+    @property
+    def is_settled(self) -> bool:
+        """No job is under way, and the stage shows what it should."""
+        return not (self.session.is_busy or self.stage.view.is_behind)
 
     def event(self, event: QEvent) -> bool:
         if (
@@ -123,6 +126,7 @@ class MainWindow(QMainWindow):
         self.opening.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.stage.view.shut_down()
         self.session.shut_down()
         self._collector.stop()
         Preferences().store("geometry", self.saveGeometry())

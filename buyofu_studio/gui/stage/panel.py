@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
@@ -73,6 +74,7 @@ class StagePanel(QWidget):
             signal.connect(self._refresh)
         session.take_changed.connect(self._frame_take)
         session.restyled.connect(self._restyle)
+        self.view.drawn.connect(self._say_if_flat, Qt.ConnectionType.SingleShotConnection)
 
     def _scene(self) -> Scene | None:
         session, trails = self._session, self._actions["trails"].isChecked()
@@ -107,13 +109,14 @@ class StagePanel(QWidget):
     def _frame_take(self) -> None:
         if take := self._session.take:
             self._take_framing = framing_of(take.motion)
-            self.notice.setText(
-                tr("No OpenGL here, so the figure is painted flat.") if artist().problem else ""
-            )
             heading = scene_of(take.motion, take.motion.first_danced_frame).heading
             self.view.camera.look_from("corner", heading)
             self.view.outdate()
         self._refresh()
+
+    def _say_if_flat(self) -> None:
+        if artist().problem:
+            self.notice.setText(tr("No OpenGL here, so the figure is painted flat."))
 
     def _look_from(self, view: str) -> None:
         if scene := self._scene():

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QSize, Qt, QTimer
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
@@ -13,7 +13,8 @@ from buyofu_studio.drawing.stage.artists import artist
 from buyofu_studio.drawing.stage.camera import Camera, Lens
 from buyofu_studio.drawing.stage.framing import Framing
 from buyofu_studio.drawing.stage.scene import Scene
-from buyofu_studio.drawing.stage.shot import shot_of
+from buyofu_studio.drawing.stage.shot import Shot, shot_of
+from buyofu_studio.gui.session.jobs import Job, Jobs
 from buyofu_studio.i18n import tr
 
 _RADIANS_PER_PIXEL = 0.008
@@ -21,6 +22,10 @@ _REST_MS = 150
 
 
 class StageView(QWidget):
+    """Its pictures are drawn in the background, one at a time, and it shows the last that was finished."""
+
+    drawn = Signal()
+
     def __init__(self, scene: Callable[[], Scene | None]) -> None:
         super().__init__()
         self._scene = scene
@@ -28,6 +33,11 @@ class StageView(QWidget):
         self._lens: Lens | None = None
         self._pointer = QPointF()
         self._image: QImage | None = None
+        self._asked_size: QSize | None = None  # None once the last picture asked for is out of date
+        self._artist, self._drawing = artist(), Jobs(self)
+        self._drawing.busy_changed.connect(self._catch_up_soon)
+        self._soon = QTimer(self, singleShot=True)
+        self._soon.timeout.connect(self._catch_up)
         # Until this has run out, another picture counts as movement.
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._sharpen)
@@ -35,30 +45,70 @@ class StageView(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setAccessibleName(tr("Stage"))
         self.setMinimumSize(240, 130)
+        QTimer.singleShot(0, self, self._artist.start)  # once the window is up
+
+    @property
+    def is_behind(self) -> bool:
+        return self._drawing.is_busy or self._is_outdated
 
     def outdate(self) -> None:
-        self._image = None
-        self.update()
+        self._asked_size = None
+        self._catch_up_soon()
 
-    def picture(self, size: QSize, *, is_moving: bool = False) -> QImage | None:
+    def shut_down(self) -> None:
+        self._drawing.shut_down()
+
+    def picture(self, size: QSize) -> QImage | None:
         """The stage as it is now, in `size` device pixels."""
-        if not (scene := self._scene()):
-            return None
-        shot = shot_of(scene, self.camera, self.framing, size, theme.current(), follows=self.follows)
-        self._lens = shot.lens
-        return artist().draw(replace(shot, is_moving=is_moving))
+        shot = self._shot(size)
+        return self._artist.draw(shot) if shot else None
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        size = self.size() * self.devicePixelRatioF()
-        if self._image is None or self._image.size() != size:
-            self._is_rough = self._rest.isActive()
-            self._image = self.picture(size, is_moving=self._is_rough)
-            self._rest.start()
+        self._catch_up_soon()  # it may have just come into sight, or have a new size
         with QPainter(self) as painter:
-            if self._image:
-                painter.drawImage(self.rect(), self._image)
-            else:
+            if self._image is None or self._image.size() != self._device_size:
                 painter.fillRect(self.rect(), QColor(theme.current().sky))
+            if self._image:
+                # While the window is resized, the last picture keeps its shape.
+                place = QRect(QPoint(), self._image.size() / self.devicePixelRatioF())
+                place.moveCenter(self.rect().center())
+                painter.drawImage(place, self._image)
+
+    @property
+    def _device_size(self) -> QSize:
+        return self.size() * self.devicePixelRatioF()
+
+    @property
+    def _is_outdated(self) -> bool:
+        return self.isVisible() and self._asked_size != self._device_size
+
+    def _shot(self, size: QSize) -> Shot | None:
+        if not (scene := self._scene()):
+            return None
+        return shot_of(scene, self.camera, self.framing, size, theme.current(), follows=self.follows)
+
+    def _catch_up_soon(self) -> None:
+        if self._is_outdated:
+            self._soon.start()
+
+    def _catch_up(self) -> None:
+        if self._drawing.is_busy or not self._is_outdated:
+            return
+        self._asked_size = self._device_size
+        if shot := self._shot(self._asked_size):
+            self._lens, self._is_rough = shot.lens, self._rest.isActive()
+            self._rest.stop()
+            wanted = replace(shot, is_moving=self._is_rough)
+            self._drawing.submit(Job("", lambda _: self._artist.draw(wanted), self._show))
+        else:
+            self._image = None
+            self.update()
+
+    def _show(self, image: QImage) -> None:
+        self._image = image
+        self._rest.start()
+        self.update()
+        self.drawn.emit()
 
     def _sharpen(self) -> None:
         if self._is_rough:

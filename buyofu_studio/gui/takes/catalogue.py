@@ -85,7 +85,7 @@ class CatalogueDialog(QDialog):
 
     def _show(self) -> None:
         for take in self.table.selected[:1]:
-            self._session.show_take(take.id)
+            self._session.visit(take.id)
             self.accept()
 
 

@@ -5,9 +5,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QWidget
 
+from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.jobs import Job
-from buyofu_studio.gui.session.new_takes import prepared, stored_recording
+from buyofu_studio.gui.session.new_takes import stored_recording
 from buyofu_studio.gui.widgets.controls import combo, fill_combo, label, scrolling
 from buyofu_studio.gui.widgets.dialogs import form_dialog
 from buyofu_studio.i18n import tr

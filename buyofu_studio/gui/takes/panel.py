@@ -54,7 +54,7 @@ class TakePanel(QWidget):
         """Picking several leaves the stage as it is."""
         if len(takes := self.table.selected) == 1:
             self._is_picking = True
-            self._session.show_take(takes[0].id)
+            self._session.visit(takes[0].id)
             self._is_picking = False
 
     def _edit_entry(self) -> None:

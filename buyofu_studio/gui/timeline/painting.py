@@ -48,11 +48,11 @@ def paint_beats(painter: QPainter, lane: QRectF, scale: Scale, pulse: Pulse, fps
     gap = beat * 2 ** max(math.ceil(math.log2(_BEAT_GAP / beat)), 0)
     origin = scale.x(pulse.first_beat * fps)
     numbers = range(math.floor((lane.left() - origin) / gap), math.ceil((lane.right() - origin) / gap) + 1)
-    colour = theme.faded(theme.current().playhead, 0.55)
+    tick, line = (theme.faded(theme.current().playhead, opacity) for opacity in (0.55, 0.1))
     for x in (round(origin + number * gap) for number in numbers):
         for y in (lane.top(), lane.bottom() - 8):
-            painter.fillRect(QRectF(x, y, 1, 6), colour)
-        painter.fillRect(QRectF(x, lane.top(), 1, lane.height()), theme.faded(theme.current().playhead, 0.1))
+            painter.fillRect(QRectF(x, y, 1, 6), tick)
+        painter.fillRect(QRectF(x, lane.top(), 1, lane.height()), line)
 
 
 def paint_curve(

@@ -2,8 +2,8 @@
 
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -26,12 +26,15 @@ from buyofu_studio.gui.widgets.tables import Index, paint_when_empty
 from buyofu_studio.motion import Motion
 from buyofu_studio.notation import WHOLE_BODY
 from buyofu_studio.numerics.arrays import Floats
+from buyofu_studio.project.storage.stored_motion import is_in_memory
 
 Subject = TypeVar("Subject")
 _CELL = QSize(90, 124)
 _TICK_MS = 50
 _MOMENTS = 32
 _SKETCHING_SECONDS = 0.008
+_SOON_MS, _AFTER_READING_MS = 5, 100
+_reader = ThreadPoolExecutor(1, "sketches")
 
 
 @dataclass(eq=False)
@@ -44,20 +47,23 @@ class Clip(Generic[Subject]):
     colour: str | None = None
     part: str = WHOLE_BODY
     badge: str = ""
+    sketch: Future[Sketch | None] | None = field(default=None, init=False)  # once it has come into view
 
-    @cached_property
-    def sketch(self) -> Sketch | None:
-        """Made when the clip first comes into view. None if its frames cannot be read from the project."""
+    def begin_sketch(self) -> Future[Sketch | None]:
+        """It is done at once, unless its take must first be read from the project."""
+        if not is_in_memory(self.motion):
+            return _reader.submit(self._sketched)
+        done: Future[Sketch | None] = Future()
+        done.set_result(self._sketched())
+        return done
+
+    def _sketched(self) -> Sketch | None:
         places = np.linspace(0, len(self.frames) - 1, _MOMENTS)
         frames = np.interp(places, np.arange(len(self.frames)), self.frames)
         try:
             return sketch_of(self.motion, frames, self.part)
         except FileError:  # showing its take says why
             return None
-
-    @property
-    def has_sketch(self) -> bool:
-        return "sketch" in vars(self)
 
 
 def evenly(start: int, end: int) -> Floats:
@@ -84,7 +90,7 @@ class ClipGrid(QListWidget, Generic[Subject]):
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._tick)
         self._sketching_seconds = 0.0  # spent in this paint
-        self._paint_again = QTimer(self, singleShot=True, interval=5)
+        self._paint_again = QTimer(self, singleShot=True)
         self._paint_again.timeout.connect(self.viewport().update)
 
     @property
@@ -102,6 +108,9 @@ class ClipGrid(QListWidget, Generic[Subject]):
     def show_clips(self, clips: Sequence[Clip[Subject]]) -> None:
         self.blockSignals(True)
         scrolled = self.verticalScrollBar().value() if len(clips) == len(self.clips) else 0
+        for clip in self.clips:
+            if clip.sketch and clip.sketch.cancel():
+                clip.sketch = None
         self.clear()
         self.clips = clips
         self.addItems([clip.caption for clip in clips])
@@ -134,12 +143,13 @@ class ClipGrid(QListWidget, Generic[Subject]):
 
     def sketch_in_time(self, clip: Clip[Subject]) -> Sketch | None:
         """A screenful of new sketches would stall the window, so those left over wait for the next paint."""
-        if not clip.has_sketch and self._sketching_seconds > _SKETCHING_SECONDS:
-            self._paint_again.start()
-            return None
-        began, sketch = time.perf_counter(), clip.sketch
-        self._sketching_seconds += time.perf_counter() - began
-        return sketch
+        if clip.sketch is None and self._sketching_seconds <= _SKETCHING_SECONDS:
+            began, clip.sketch = time.perf_counter(), clip.begin_sketch()
+            self._sketching_seconds += time.perf_counter() - began
+        if clip.sketch and clip.sketch.done():
+            return clip.sketch.result()
+        self._paint_again.start(_AFTER_READING_MS if clip.sketch else _SOON_MS)
+        return None
 
     def _tick(self) -> None:
         if self.clips and self.isVisible():

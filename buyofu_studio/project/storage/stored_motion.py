@@ -130,6 +130,10 @@ def read_now(motion: Motion) -> Motion:
     return motion.loaded() if isinstance(motion, StoredMotion) else motion
 
 
+def is_in_memory(motion: Motion) -> bool:
+    return not isinstance(motion, StoredMotion) or _cache.still_alive(motion) is not None
+
+
 def description_of(motion: Motion) -> str:
     return motion.description if isinstance(motion, StoredMotion) else motion_records.description_of(motion)
 

@@ -5,7 +5,6 @@ import subprocess
 import sys
 
 import numpy as np
-import pytest
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QWidget
@@ -15,22 +14,15 @@ from buyofu_studio.gui.shell.crash_report import log_path, report_crash
 from buyofu_studio.gui.shell.key_dialog import KeyList
 
 
-@pytest.fixture
-def no_opengl(monkeypatch):
-    monkeypatch.setenv("BUYOFU_NO_OPENGL", "1")
-    artist.cache_clear()
-    yield
-    artist.cache_clear()
-
-
 def test_the_stage_is_drawn_by_opengl_where_there_is_one(studio):
+    studio.stage_pixels()
     assert artist().name.startswith("OpenGL")
     assert not studio.window.stage.notice.text()
 
 
 def test_without_opengl_the_stage_says_so_and_the_review_works(no_opengl, studio):
-    assert "No OpenGL" in studio.window.stage.notice.text()
     red, _, blue = np.moveaxis(before := studio.stage_pixels(), -1, 0)
+    assert "No OpenGL" in studio.window.stage.notice.text()
     assert (blue - red > 50).sum() > 2000 < (red - blue > 70).sum()
     studio.press("Return", "H")
     assert (studio.statuses[0], (studio.stage_pixels() != before).any()) == ("a", True)

@@ -1,13 +1,17 @@
+import threading
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from scipy.spatial.transform import Rotation
 
+from buyofu_studio.drawing.stage.artists import artist
 from buyofu_studio.motion import Motion
 from buyofu_studio.numerics.rotations import quaternions
 from buyofu_studio.project.storage.store import Store
+from tests.gui.driver import pixels
 from tests.support import document_with, short_motion
 
 
@@ -103,3 +107,38 @@ def test_every_real_rig_is_drawn(start, data):
         studio.press("Ctrl+3")
         assert (abs(studio.stage_pixels() - shown).sum(axis=2) > 90).sum() > 100, studio.session.take.name
         studio.press("Ctrl+PgDown")
+
+
+@pytest.fixture
+def slow_artist(studio, monkeypatch):
+    """Records what it is asked to draw, and draws only once it `may_draw`."""
+    studio.stage_pixels()
+    slow, draw = SimpleNamespace(shots=[], may_draw=threading.Event()), artist().draw
+
+    def draw_when_allowed(shot):
+        slow.shots.append(shot)
+        assert slow.may_draw.wait(30)
+        return draw(shot)
+
+    monkeypatch.setattr(artist(), "draw", draw_when_allowed)
+    yield slow
+    slow.may_draw.set()
+
+
+def test_the_review_goes_on_while_a_picture_is_drawn_and_the_stage_then_catches_up(studio, slow_artist):
+    view = studio.window.stage.view
+    before = figure(pixels(view.grab().toImage()))
+    for _ in range(3):
+        studio.press("Return")
+        studio.wait()
+    assert (studio.statuses, len(slow_artist.shots)) == ("aaappp", 1)
+    assert overlap(figure(pixels(view.grab().toImage())), before) > 0.99
+    slow_artist.may_draw.set()
+    assert overlap(figure(studio.stage_pixels()), before) < 0.7
+
+
+def test_a_resized_stage_is_drawn_again_to_fill_its_room(studio):
+    before = studio.stage_pixels()
+    studio.window.resize(1200, 700)
+    studio.wait()
+    assert len(studio.stage_pixels()) < len(before)
