@@ -107,9 +107,8 @@ def test_our_path_has_no_stairs_and_stays_within_the_shorter_take():
     def sweeping(frames):
         return figure(frames, LeftArm=np.outer(np.linspace(0, 1, frames), [0, 0, 2]))
 
-    path = aligned(sweeping(61), sweeping(21)).path
-    assert np.diff(path)[15:-15] == pytest.approx(1 / 3, abs=0.05)
-    assert path[-1] == 20
+    assert np.diff(aligned(sweeping(61), sweeping(41)).path)[15:-15] == pytest.approx(2 / 3, abs=0.1)
+    assert aligned(sweeping(61), sweeping(21)).path[-1] == 20
 
 
 def test_the_path_passes_through_landmarks_given_in_frames():

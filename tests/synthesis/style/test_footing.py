@@ -119,6 +119,14 @@ def test_what_counts_as_a_slip_goes_by_the_dancers_height(metres, is_slip):
     assert way[-1] - way[0] == pytest.approx(metres * (0.25 if is_slip else 0.5), abs=1e-4)
 
 
+def test_trust_is_kept_by_the_frames_of_a():
+    a, b = crouching(2), shifted(crouching(3), [0, 0, 1])
+    own = replace(footing_for(a, b), trust=np.array([[0.0, 0], [1, 1]]))
+    pose, sources = own.legs.pose(a.translations[:1], a.rotations[:1]), (np.array([0.25]), np.array([0.5]))
+    targets, _ = own.aims(pose, sources, np.ones((1, 2, 2)), 1, np.zeros(3))
+    assert targets[0, :, 2] == pytest.approx(0.25, abs=1e-5)
+
+
 def test_a_slip_is_one_foots_own_and_no_part_of_the_style():
     """The right leg sways a little, out and back, and the left keeps still."""
     swaying = figure(5, RightUpLeg=np.outer([0, 1, 2, 1, 0], [0, 0, 0.003]))

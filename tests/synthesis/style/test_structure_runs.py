@@ -110,6 +110,11 @@ def test_a_good_match_is_the_lower_quartile_of_the_leaders_best_distances(priced
     assert priced([0, 1, 2, 3], [0, 4])[1].usual == pytest.approx(0.75 / 0.875)
 
 
+def test_a_long_leader_is_surveyed_from_end_to_end(priced):
+    """Only its last third is matched at all, which is still more than a quarter."""
+    assert priced([1] * 200 + [0] * 100, [0, 4])[1].usual == 0
+
+
 def test_a_spare_step_is_skipped_one_way_and_danced_alone_the_other(tracing):
     a, b = tracing(np.r_[0:60]), tracing(np.r_[0:20, 40:60])
     steps = [(0, 40, 1), (40, 80, 2), (80, 120, 3)], [(0, 40, 1), (40, 80, 3)]
