@@ -43,37 +43,9 @@ TABLES = {
     "0,0,face,7,0,1,2,1\n1,0.02,body,右手首,5,5,6,1\n2,0.04,body,右手首,6,5,6,1\n2,0.04,body,頭,3.5,2,3,1\n",
 }  # fmt: skip
 
-# In each of these Upper moves 2 along X and turns 90° about Z over three frames, and Lower is 10 up its Y.
+# In every scene, Upper moves 2 along X and turns 90° about Z over three frames, and Lower is 10 up its Y.
 ARM = np.array([[[0, 0, 0], [0, 10, 0]], [[1, 0, 0], [1 - 50**0.5, 50**0.5, 0]], [[2, 0, 0], [-8, 0, 0]]])
 
-
-def _fbx_curve(number, prop, axis, last):
-    return (
-        f'AnimationCurveNode: {number}, "AnimCurveNode::", "" {{\n Properties70: {{\n'
-        + "".join(f'P: "d|{each}", "Number", "", "A",0\n' for each in "XYZ")
-        + f'}}\n}}\nAnimationCurve: {number + 1}, "AnimCurve::", "" {{\nKeyTime: *2 {{\na: 0,1847446320\n}}\n'
-        f"KeyValueFloat: *2 {{\na: 0,{last}\n}}\nKeyAttrFlags: *1 {{\na: 4\n}}\n"
-        f"KeyAttrDataFloat: *4 {{\na: 0,0,0,0\n}}\n"
-        "KeyAttrRefCount: *1 {\na: 2\n}\n}\n",
-        f'C: "OO",{number},21\nC: "OP",{number},1, "{prop}"\nC: "OP",{number + 1},{number}, "d|{axis}"\n',
-    )
-
-
-_CURVES = _fbx_curve(30, "Lcl Translation", "X", 2), _fbx_curve(40, "Lcl Rotation", "Z", 90)
-FBX = (
-    '; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\n'
-    'GlobalSettings: {\nProperties70: {\n'
-    'P: "TimeMode", "enum", "", "",4\n}\n}\nObjects: {\nModel: 1, "Model::Upper", "LimbNode" {\n}\n'
-    'Model: 2, "Model::Lower", "LimbNode" {\nProperties70: {\n'
-    'P: "Lcl Translation", "Lcl Translation", "", "A",0,10,0\n}\n}\n'
-    'NodeAttribute: 11, "NodeAttribute::", "LimbNode" {\n}\n'
-    'NodeAttribute: 12, "NodeAttribute::", "LimbNode" {\n}\n'
-    'AnimationStack: 20, "AnimStack::Wave", "" {\n}\nAnimationLayer: 21, "AnimLayer::Base", "" {\n}\n'
-    + "".join(objects for objects, _ in _CURVES)
-    + '}\nConnections: {\nC: "OO",1,0\nC: "OO",2,1\nC: "OO",11,1\nC: "OO",12,2\nC: "OO",21,20\n'
-    + "".join(links for _, links in _CURVES)
-    + "}\n"
-)  # fmt: skip
 
 _TURNS = [[0, 0, np.sin(angle), np.cos(angle)] for angle in np.radians([0, 22.5, 45])]
 MVNX = (
@@ -92,46 +64,43 @@ MVNX = (
 )
 
 
+def data_uri(data):
+    return "data:;base64," + base64.b64encode(data).decode()
+
+
+def gltf_scene(nodes, *tracks):
+    """A track is a node, a path, times, values and perhaps an interpolation. Each array is a buffer."""
+    scene = {"asset": {"version": "2.0"}, "nodes": nodes, "accessors": [], "bufferViews": [], "buffers": []}
+
+    def add(values):
+        array, number = np.asarray(values), len(scene["buffers"])
+        is_quantised = array.dtype == np.int16
+        data = (array if is_quantised else np.float32(array)).tobytes()
+        shape = "SCALAR" if array.ndim == 1 else f"VEC{array.shape[1]}"
+        kind = {"componentType": 5122, "normalized": True} if is_quantised else {"componentType": 5126}
+        scene["accessors"].append({"bufferView": number, "count": len(array), "type": shape} | kind)
+        scene["bufferViews"].append({"buffer": number, "byteLength": len(data)})
+        scene["buffers"].append({"uri": data_uri(data)})
+        return number
+
+    channels, samplers = [], []
+    for node, path, times, values, *interpolation in tracks:
+        channels.append({"sampler": len(samplers), "target": {"node": node, "path": path}})
+        samplers.append({"input": add(times), "output": add(values)})
+        samplers[-1].update(("interpolation", kind) for kind in interpolation)
+    return scene | {"animations": [{"channels": channels, "samplers": samplers}]}
+
+
 def gltf(change=lambda scene: None):
     """Half size under a group that doubles it. Its turns are 16-bit, and their middle key is dropped."""
-    arrays = [
-        (np.float32([0, 0.02, 0.04]) + 1, "SCALAR", 5126),
-        (np.float32(ARM[:, 0] / 2), "VEC3", 5126),
-        (np.float32([0, 0.04]) + 1, "SCALAR", 5126),
-        (np.int16(np.rint(np.multiply(_TURNS[::2], 32767))), "VEC4", 5122),
-    ]
-    channels = [
-        {"sampler": n, "target": {"node": 1, "path": path}}
-        for n, path in enumerate(["translation", "rotation"])
-    ]
-    scene = {
-        "asset": {"version": "2.0"},
-        "nodes": [
+    scene = gltf_scene(
+        [
             {"name": "Lower", "translation": [0, 5, 0]},
             {"name": "Upper", "children": [0]},
             {"matrix": np.diag([2, 2, 2, 1]).ravel().tolist(), "children": [1]},
         ],
-        "animations": [
-            {
-                "name": "Wave",
-                "channels": channels,
-                "samplers": [{"input": 0, "output": 1}, {"input": 2, "output": 3}],
-            }
-        ],
-        "accessors": [
-            {
-                "bufferView": n,
-                "count": len(array),
-                "type": shape,
-                "componentType": kind,
-                "normalized": kind == 5122,
-            }
-            for n, (array, shape, kind) in enumerate(arrays)
-        ],
-        "bufferViews": [{"buffer": n, "byteLength": array.nbytes} for n, (array, *_) in enumerate(arrays)],
-        "buffers": [
-            {"uri": "data:;base64," + base64.b64encode(array.tobytes()).decode()} for array, *_ in arrays
-        ],
-    }
+        (1, "translation", [1, 1.02, 1.04], ARM[:, 0] / 2),
+        (1, "rotation", [1, 1.04], np.int16(np.rint(np.multiply(_TURNS[::2], 32767)))),
+    )
     change(scene)
     return json.dumps(scene)

@@ -24,7 +24,9 @@ def test_a_frame_time_that_needs_no_comment(time, fps):
     assert rate_of(time) == (pytest.approx(fps, rel=1e-12), None)
 
 
-@pytest.mark.parametrize(("time", "fps"), [("0.0083", 120), ("0.008000000", 120), ("0.002", 480)])
+@pytest.mark.parametrize(
+    ("time", "fps"), [("0.0083", 120), ("0.0138", 72), ("0.008000000", 120), ("0.002", 480)]
+)
 def test_a_coarsely_rounded_frame_time_is_reported(time, fps):
     assert rate_of(time) == (
         fps,
@@ -40,7 +42,7 @@ def test_a_usual_rate_in_place_of_the_frame_time_is_recognised():
 @pytest.mark.parametrize(
     ("time", "fps"),
     [
-        *[("59.94", 60), ("16.7", 60), ("10", 100), ("20", 50)],
+        *[("59.94", 60), ("16.7", 60), ("83.3", 12), ("10", 100), ("20", 50)],
         *[(time, 30) for time in ("59.8", "16.9", "5.2", "0.00009", "inf", "soon")],
     ],
 )

@@ -131,3 +131,11 @@ def test_skipped_frames_count_towards_the_limit_on_values(read, refusal, limit_v
 def test_a_refusal_names_line_and_cause(refusal, old, new, line, cause):
     error = refusal(HTR.replace(old, new), "take.htr")
     assert cause in error.cause and error.line == line
+
+
+def test_one_segment_may_be_seen_in_a_single_frame(read):
+    rows = "".join(f"{frame} 0 0 0 0 0 0 1\n" for frame in range(1, 21))
+    assert (
+        len(read(HTR[: HTR.index("[Upper]")] + f"[Upper]\n{rows}[Lower]\n1 0 0 0 0 0 0 1\n", "take.htr"))
+        == 20
+    )

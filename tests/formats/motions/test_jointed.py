@@ -29,7 +29,7 @@ def test_joints_keep_their_order_except_to_follow_their_parents():
 
 def test_the_joint_whose_parent_is_not_defined_is_named():
     with pytest.raises(FileError, match="'arm' hangs from 'chest', which is not defined"):
-        parents_first(PATH, {"hand": "arm", "arm": "chest"})
+        parents_first(PATH, {"thumb": "hand", "hand": "arm", "arm": "chest"})
 
 
 def test_a_chain_may_be_200_joints_long():

@@ -10,7 +10,8 @@ from buyofu_studio.formats.motions.motion_files import MOTION_FORMATS, read_moti
 from buyofu_studio.formats.motions.options import READABLE_SUFFIXES
 from buyofu_studio.progress import CancelledError
 from tests.formats.motions.small_bvh import POSITIONS, TEXT, assert_close
-from tests.formats.motions.small_exports import ARM, FBX, MVNX, gltf
+from tests.formats.motions.small_exports import ARM, MVNX, gltf
+from tests.formats.motions.small_fbx import FBX
 from tests.formats.motions.small_takes import AMC, ASF, HTR, TRC, c3d_bytes
 
 

@@ -99,7 +99,7 @@ def test_skipped_frames_count_towards_the_limit_on_values(refusal, limit_values)
         ("<html/>", None, "not an MVNX file"),
         ("<mvnx>" + "<a>" * 50, None, "not an MVNX file"),
         ('<!DOCTYPE mvnx [<!ENTITY a "b">]>' + MVNX, None, "defines XML entities"),
-        (MVNX.replace("</joints>", ""), 11, "damaged or cut short"),
+        (MVNX.replace("</segments>", "</points>"), 2, "damaged or cut short"),
         (with_frames(), None, "no rows of motion"),
         (MVNX.replace("segments>", "parts>"), None, "no rows of motion"),
         (with_frames(("", UNTURNED)), None, "export both"),
@@ -107,7 +107,7 @@ def test_skipped_frames_count_towards_the_limit_on_values(refusal, limit_values)
     ],
     ids=lambda value: str(value)[:20],
 )
-def test_a_refusal_names_its_cause(refusal, text, line, cause):
+def test_a_refusal_names_line_and_cause(refusal, text, line, cause):
     error = refusal(text, "take.mvnx")
     assert cause in error.cause and error.line == line
 

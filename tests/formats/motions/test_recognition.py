@@ -4,7 +4,8 @@ import pytest
 
 from buyofu_studio.formats.motions.recognition import suffix_by_content
 from tests.formats.motions.small_bvh import TEXT
-from tests.formats.motions.small_exports import FBX, MVNX, gltf
+from tests.formats.motions.small_exports import MVNX, gltf
+from tests.formats.motions.small_fbx import FBX
 from tests.formats.motions.small_takes import AMC, ASF, CSV, HTR, TRC, c3d_bytes
 
 TEXTS = {

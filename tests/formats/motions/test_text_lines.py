@@ -17,9 +17,10 @@ def test_blank_lines_are_counted_but_not_given(tmp_path, monkeypatch, piece):
     assert list(numbered_lines(tmp_path / "take")) == [(1, "one"), (4, "four"), (5, "five")]
 
 
+@pytest.mark.parametrize("piece", [16, 1000])
 @pytest.mark.parametrize(("encoding", "count"), [("utf-8", 0), ("cp932", 1)])
-def test_a_guessed_encoding_is_reported_once(tmp_path, monkeypatch, encoding, count):
-    monkeypatch.setattr(streams, "_PIECE", 16)
+def test_a_guessed_encoding_is_reported_once(tmp_path, monkeypatch, encoding, count, piece):
+    monkeypatch.setattr(streams, "_PIECE", piece)
     path, warnings = tmp_path / "take", []
     path.write_bytes("右のてくび\n".encode(encoding) * 3)
     assert (

@@ -178,3 +178,7 @@ def test_files_of_real_exporters(data):
         places = np.array(list(wanted["positions"].values()))
         found = motion.positions(np.array([int(frame) for frame in wanted["positions"]]))
         assert np.abs(found - places).max() < 1e-4 * np.ptp(places, axis=1).max(), reference
+
+
+def test_blank_lines_before_the_hierarchy_count_in_a_rows_line(read):
+    assert f"line {FIRST_ROW_LINE + 3}" in read("\n\n" + HEADER + ROWS[0] + "1 2\n" + ROWS[2]).warnings[0]

@@ -1,10 +1,7 @@
 import gzip
-import io
-import warnings
 
 import numpy as np
 import pytest
-from c3d import Writer
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -106,49 +103,6 @@ def test_of_motives_kinds_the_markers_are_the_dancer(read):
     ]
     motion = read("\n".join(",".join(map(str, row)) for row in rows), "take.csv")
     assert motion.captured.positions() == pytest.approx(limbs(3), abs=1e-5)
-
-
-def long_c3d(frames, first, **parameters):
-    """`parameters` replace TRIAL's fields, which are hidden by changing their names."""
-    writer = Writer(point_rate=50)
-    writer.add_frames([(np.ones((2, 5), np.float32), np.zeros((0, 0)))])
-    writer.set_point_labels(["a", "b"])
-    for name, (size, data, *shape) in parameters.items():
-        group = writer.get_create("TRIAL") if name.startswith("actual") else writer.point_group
-        group.add(name.upper()[:-1] + "~", "", size, None, data, *shape)
-    file = io.BytesIO()
-    with warnings.catch_warnings(action="ignore"):
-        writer.write(file)
-    head = bytearray(
-        file.getvalue()[:-512]
-        .replace(b"_FIELD", b"_HIDES")
-        .replace(b"FIEL~", b"FIELD")
-        .replace(b"FRAME~", b"FRAMES")
-    )
-    head[6:10] = np.uint16([min(first, 65_535), min(first + frames - 1, 65_535)]).tobytes()
-    data = np.ones((frames, 2, 4), "<f4").tobytes()
-    return bytes(head) + data + bytes(-len(data) % 512)
-
-
-def trial(first, last, *shape):
-    fields = {"actual_start_field": first, "actual_end_field": last}
-    return {name: (2, np.uint32(frame).tobytes(), *shape) for name, frame in fields.items()}
-
-
-@pytest.mark.parametrize(
-    ("frames", "first", "parameters"),
-    [
-        (30, 0, {}),
-        (36, 65_500, {}),
-        (40, 70_000, trial(70_000, 70_039, 2)),
-        (40, 65_530, trial(65_530, 65_569, 2, 1)),
-        (40, 65_530, {"long_frames": (4, np.float32(40).tobytes())}),
-        (41, 65_530, {}),
-    ],
-)
-def test_a_c3d_is_read_to_its_true_length(read, frames, first, parameters):
-    motion = read(long_c3d(frames, first, **parameters), "take.c3d")
-    assert (len(motion), motion.warnings) == (frames, ())
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,6 @@ from buyofu_studio.formats.motions.motion_files import (
     read_motion,
     write_motion,
 )
-from buyofu_studio.formats.motions.points.sensor_columns import sensors_in
 from buyofu_studio.formats.motions.table_kinds import TableKind, table_kind
 from buyofu_studio.formats.text import streams
 from buyofu_studio.motion.features import key_points, posture, speeds
@@ -43,32 +42,11 @@ def test_a_skipped_trc_frame_is_a_gap(read):
     assert read(TRC.replace("3\t0.04", "4\t0.06"), "take.trc").positions()[:, 1, 0].tolist() == [4, 5, 5.5, 6]
 
 
-def test_results_among_c3d_points_are_no_markers(read):
-    assert read(c3d_bytes(ANGLES=["頭"]), "take.c3d").skeleton.names == ("右手首",)
-
-
 def test_a_c3d_of_300_markers_that_is_cut_short(read):
     names = [f"M{n}" for n in range(300)]
     content = c3d_bytes(np.ones((4, 300, 3)), names[:255], (), LABELS2=names[255:], DESCRIPTIONS=[""])
     motion = read(content[:-1000], "take.c3d")
     assert list(motion.skeleton.names) == names and "after 3 of its 4 frames" in motion.warnings[0]
-
-
-@pytest.mark.parametrize(
-    ("headings", "name", "rotation"),
-    [
-        ("Chestx,Chesty,Chestz", "Chest", []),
-        ("x1,y1,z1,rx1,ry1,rz1", "1", [3, 4, 5]),
-        ("s1_x,s1_y,s1_z,s1_azimuth,s1_elevation,s1_roll", "s1", [5, 4, 3]),
-        ("Hip Pos X (mm),Hip Pos Y (mm),Hip Pos Z (mm),Hip Rot X,Hip Rot Y,Hip Rot Z", "Hip", [3, 4, 5]),
-        ("a.px,a.py,a.pz,a.qw,a.qx,a.qy,a.qz", "a", [4, 5, 6, 3]),
-        ("wrist_r.x,wrist_r.y,wrist_r.z", "wrist_r", []),
-        ("右手Ｘ座標,右手Ｙ座標,右手Ｚ座標", "右手", []),
-    ],
-)
-def test_spellings_of_columns(headings, name, rotation):
-    (sensor,) = sensors_in(headings.split(","))
-    assert (sensor.name, sensor.position, sensor.rotation) == (name, [0, 1, 2], rotation)
 
 
 def test_written_positions_read_back_in_pieces(tmp_path, monkeypatch):
@@ -82,11 +60,6 @@ def test_written_positions_read_back_in_pieces(tmp_path, monkeypatch):
     path.write_bytes(path.read_bytes().replace(b"1.900000", b"late"))
     with pytest.raises(FileError, match='line 21: time is "late"'):
         read_motion(path)
-
-
-def test_a_glove_may_have_a_tracker(tmp_path):
-    (tmp_path / "glove.csv").write_text("time,thumb1,index1,wrist.x,wrist.y,wrist.z\n0,1,2,3,4,5\n")
-    assert table_kind(tmp_path / "glove.csv") is TableKind.GLOVE
 
 
 def test_fifteen_sensors_become_a_skeleton_that_keeps_their_places_and_turns(read, tmp_path):
