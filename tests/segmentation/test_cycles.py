@@ -157,3 +157,11 @@ def test_a_marked_turn_is_matched_more_loosely_than_one_that_was_found():
     trace = Trace(rows, 1)
     assert find_cycles(trace, [0, 10, 20, 30, 40], np.array([0, 1, 0, 1])) == ()
     assert cycle_from(trace, (0, 20), [0, 40]).turns == ((0, 20), (20, 40))
+
+
+def test_a_step_that_ends_one_cycle_does_not_begin_another():
+    assert cycles_in("ABC" * 4 + "DCDCDC")[1] == [(12, 14), (14, 16), (16, 18)]
+
+
+def test_a_cycle_is_listed_by_its_first_turn_though_another_interrupts_it():
+    assert cycles_in("ABCDCDABAB") == [[(0, 2), (6, 8), (8, 10)], [(2, 4), (4, 6)]]

@@ -65,3 +65,7 @@ def test_a_shape_that_is_held_for_over_six_scales_is_the_rest(frames, offset):
 @pytest.mark.parametrize(("frames", "offset"), [(24, 50), (25, 0)])
 def test_however_fine_the_scale_a_rest_lasts_25_frames(frames, offset):
     assert outings_of(held(0, 50, 0, frames=(60, frames, 60)), 1, 1).offsets[70, 0] == offset
+
+
+def test_each_angle_has_a_rest_of_its_own():
+    assert not outings_of(np.tile([10.0, 70, 40], (90, 1)), 20, 1).offsets.any()

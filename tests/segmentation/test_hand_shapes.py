@@ -118,7 +118,7 @@ def test_a_run_of_equally_slight_changes_loses_one_cut_at_a_time():
 
 @pytest.mark.parametrize(("aside", "edges"), [(80, [0, 40, 60]), (85, [0, 20, 40, 60])])
 def test_a_stretch_is_on_the_way_if_it_lengthens_the_way_by_under_three_tenths(aside, edges):
-    poses = np.hstack([held(0, 95, 200), held(0, aside, 0)])
+    poses = np.hstack([held(0, 95, 200), held(0, aside, 0)]) + 30
     poses[20:40, 0] += 5 * (np.arange(20) - 9.5)
     assert kept(poses) == edges
 
@@ -127,6 +127,13 @@ def test_a_stretch_is_on_the_way_if_it_lengthens_the_way_by_under_three_tenths(a
 def test_only_a_drift_in_the_middle_half_of_a_stretch_makes_it_a_passing_one(jump, is_passing):
     poses = held(0, 80, 110, 400, frames=(20, jump - 20, 40 - jump, 20))
     assert kept(poses) == ([0, 40, 60] if is_passing else [0, 20, 40, 60])
+
+
+def test_each_stretch_is_judged_by_its_own_drift_wherever_the_shapes_lie():
+    poses = held(-100, -20, 100, 180, 300, frames=(20, 20, 100, 20, 30))
+    poses[140:160, 0] += 3 * (np.arange(20) - 9.5)
+    edges = hand_shapes._holds(poses, np.array([0, 20, 40, 140, 160, 190]))
+    assert edges.tolist() == [0, 20, 40, 160, 190]
 
 
 def test_each_cut_keeps_to_its_own_neighbours_as_they_have_moved():
@@ -198,8 +205,9 @@ def test_movements_about_a_rest_are_no_shorter_than_asked():
     assert min(span.end - span.start for span in spans) >= 25
 
 
-def test_a_count_overrules_the_movements_about_a_rest():
-    assert len(spans_of(exercise(first_rest=100), count=5)) == 5
+def test_a_movement_about_a_rest_ends_after_its_return_but_a_hold_ends_before_it():
+    about_a_rest, counted = (spans_of(exercise(first_rest=100), count=count)[1] for count in (None, 13))
+    assert (about_a_rest.end, counted.end) == pytest.approx((153, 146), abs=1)
 
 
 def matched(spans, examples):

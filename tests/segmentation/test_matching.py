@@ -7,7 +7,7 @@ from buyofu_studio.motion import BodyMap
 from buyofu_studio.progress import silent
 from buyofu_studio.segmentation import matching
 from buyofu_studio.segmentation.engine import match_groups, propose
-from buyofu_studio.segmentation.proposal import Example, ProposedTier
+from buyofu_studio.segmentation.proposal import Example, ProposedTier, Span
 from buyofu_studio.segmentation.settings import LEVELS, Settings
 from tests.motion.stick_figure import unnamed
 from tests.segmentation.exercises import take
@@ -92,3 +92,9 @@ def test_the_limit_rises_from_a_quarter_to_a_half_as_more_of_the_dance_matches(
 
 def test_an_empty_tier_matches_nothing(motion):
     assert match_groups(motion, ProposedTier(()), PHRASE, [Example(motion, 0, 30, 1)]) == {}
+
+
+def test_a_lone_segment_is_matched_too(motion):
+    assert match_groups(motion, ProposedTier((Span(0, 30, 0, 1),)), PHRASE, [Example(motion, 30, 60, 4)]) == {
+        0: 4
+    }

@@ -61,9 +61,11 @@ def settled(speed, scale=2, rate=30):
     return phrases._settled(study, np.array([0, 100, 200]))[1] - 100
 
 
-@pytest.mark.parametrize(("scale", "rate", "reach"), [(0.8, 30, 6), (2, 30, 15), (5, 30, 9), (12, 30, 4)])
-def test_a_cut_slides_towards_stillness_furthest_at_the_scale_of_steps(scale, rate, reach):
-    assert settled(lambda since: 1e4 * np.exp(-2.5 / reach * since.clip(-20, 20)), scale, rate) == reach
+@pytest.mark.parametrize(
+    ("scale", "rate", "reach"), [(0.8, 30, 6), (2, 30, 15), (5, 30, 9), (12, 30, 4), (30, 5, 1)]
+)
+def test_a_cut_slides_towards_stillness_and_furthest_at_the_scale_of_steps(scale, rate, reach):
+    assert settled(lambda since: 1e4 * np.exp(-2.5 / reach * since.clip(-4, 20)), scale, rate) == reach
 
 
 @pytest.mark.parametrize(("speed", "samples"), [(50, 6), (0.01, 3), (1e-4, 0)])

@@ -130,3 +130,33 @@ def test_stops_within_a_tenth_of_the_scale_are_merged_unless_something_else_is_a
 def test_the_takes_ends_are_full_stops_and_a_crawl_is_no_peak():
     speed = np.array([0.5, 0.98, 0.4, 0.48, 0.1, 0.18, 0.15])
     assert stops._confidence(speed, np.array([0, 2, 4, 7])) == pytest.approx([0.6, 0.2, 0.5])
+
+
+def test_a_sure_segment_is_certain_and_confidence_has_three_decimals():
+    assert [span.confidence for span in tier_of(take(("rest", 1))).spans] == [1]
+    confidence = [span.confidence for span in tier_of(take(("flap", 2), period=1.13)).spans]
+    assert confidence == np.round(confidence, 3).tolist() != np.round(confidence, 2).tolist()
+
+
+@pytest.mark.parametrize(("chosen", "samples"), [({}, 4.2), ({"scale": 5}, 10.5), ({"count": 2}, 3.15)])
+def test_the_blur_under_which_stops_are_counted_stays_as_tuned(monkeypatch, chosen, samples):
+    blurs, fit_mixture = [], stops.fit_mixture
+    monkeypatch.setattr(
+        stops,
+        "fit_mixture",
+        lambda speed, blur, **rest: blurs.append(blur) or fit_mixture(speed, blur, **rest),
+    )
+    speed_fit(take(("flap", 3)), Settings(**chosen))
+    assert blurs == [pytest.approx(samples)]
+
+
+def test_repeats_are_judged_on_the_part_alone():
+    """The arms go up halfway through a march."""
+    motion = take(("march", 4), period=2)
+    rotations, arms = (
+        motion.rotations.copy(),
+        [motion.skeleton.names.index(name) for name in ("LeftArm", "RightArm")],
+    )
+    rotations[60:, arms] = 0, 0, 0, 1
+    changed = replace(motion, rotations=rotations)
+    assert tier_of(changed, part="left_knee") == tier_of(motion, part="left_knee")

@@ -104,12 +104,12 @@ def test_as_published_the_confidence_is_that_in_each_units_extent():
     assert [span.confidence for span in spans] == extents.round(3).tolist()
 
 
-def test_a_posture_is_each_joints_place_and_its_angles_in_the_files_order():
+def test_a_posture_is_each_joints_place_and_its_angles_in_the_files_own_order():
     motion = take(("rest", 0.1))
     rotations = motion.rotations.copy()
-    rotations[:, 0] = Rotation.from_euler("YZX", [0.1, 0.2, 0.3]).as_quat()
+    rotations[:, 0] = Rotation.from_euler("YXZ", [0.1, 0.2, 0.3]).as_quat()
     channels = (
-        ("Xposition", "Yposition", "Zposition", "Yrotation", "Zrotation", "Xrotation"),
+        ("Xposition", "Yposition", "Zposition", "Yrotation", "Xrotation", "Zrotation"),
         *motion.skeleton.channels[1:],
     )
     motion = replace(motion, rotations=rotations, skeleton=replace(motion.skeleton, channels=channels))

@@ -7,10 +7,12 @@ from buyofu_studio.errors import BuyofuError
 from buyofu_studio.notation import Segment, Tier
 from buyofu_studio.segmentation.engine import propose
 from buyofu_studio.segmentation.limbs.indexing import index_take
+from buyofu_studio.segmentation.limbs.known import KnownTake
 from buyofu_studio.segmentation.limbs.paths import LIMB_PARTS
+from buyofu_studio.segmentation.limbs.recognition import SymbolTables
 from tests.segmentation.builders import lone_point
 from tests.segmentation.exercises import take
-from tests.segmentation.limbs.builders import FLAP, LIMBS, MARCH, known_take, without_knees
+from tests.segmentation.limbs.builders import FLAP, LIMBS, MARCH, known_take, tier, without_knees
 
 
 @pytest.fixture(scope="module")
@@ -64,3 +66,12 @@ def test_confidence_has_three_decimals(known):
         for one in index_take(take(("flap", 3), period=1.13), known, LIMBS).symbols["left_wrist"]
     ]
     assert confidence == np.round(confidence, 3).tolist() != np.round(confidence, 2).tolist()
+
+
+@pytest.mark.parametrize(("as_published", "wanted"), [(False, True), (True, False)])
+def test_only_our_movements_also_end_where_the_symbols_change(monkeypatch, as_published, wanted):
+    monkeypatch.setattr(SymbolTables, "recognise", lambda *_, table_cuts: table_cuts)
+    motion = take(("flap", 1))
+    known = [KnownTake(motion, {"left_wrist": tier(1, 2, 3)}, Tier(30))]
+    indexing = index_take(motion, known, replace(LIMBS, as_published=as_published))
+    assert indexing.movements["upper_body"] is wanted

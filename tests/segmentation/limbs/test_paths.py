@@ -83,3 +83,14 @@ def test_a_part_needs_all_of_its_own_limbs_and_no_others():
         False,
         False,
     ]
+
+
+def test_a_part_is_had_only_with_all_of_its_joints():
+    paths = paths_of(without_knees(take(("rest", 0.1))))
+    assert (paths.has("upper_body"), paths.has("whole_body")) == (True, False)
+
+
+def test_only_our_cuts_let_nearly_the_farthest_point_do():
+    path = np.array([[0, 0, 0], [1, 0.001, 0], [1.002, 0, 0], [1.005, -0.1, 0]])
+    ours, published = (Paths({"left_wrist": path}, 30, 30, 4, variant) for variant in (FULL, AS_PUBLISHED))
+    assert (ours.cut("left_wrist"), published.cut("left_wrist")) == ([(0, 1), (1, 4)], [(0, 4)])

@@ -103,6 +103,14 @@ def test_the_bonus_of_a_known_step_stays_as_tuned(distance, rewards):
     assert rewards_in(trace, steps_at(0, 30, 45), [loosely(trace.rows[30:], distance)]) == rewards
 
 
+def test_each_occurrence_is_rewarded_by_its_own_length():
+    trace = trace_from(STEP, STEP, np.repeat(STEP, [1, 1, 2, 1, 1] * 3))
+    rewards = rewards_in(trace, steps_at(0, 15, 30, 48))
+    assert rewards[30, 48] == pytest.approx(
+        6 * (1 - 0.02 / 0.93 / 0.5), abs=0.02
+    )  # three bends cost 0.1 each
+
+
 def test_a_known_step_has_no_price_and_its_bonus_comes_on_top_of_each_repeat():
     trace = trace_from(STEP, STEP)
     hops = {(0, 30): 0} | steps_at(0, 15, 30, score=-10.9)
@@ -191,6 +199,7 @@ def rewarded_steps(count, same, seconds=1):
 @pytest.mark.parametrize(
     ("count", "same", "seconds", "is_found"),
     [
+        (2, [0, 1], 1, True),
         (89, [0, 88], 1, True),  # a short remainder is taken along
         (90, [0, 59], 1, True),
         (90, [0, 60], 1, False),
@@ -204,7 +213,7 @@ def rewarded_steps(count, same, seconds=1):
         (36, [12, 22], 5, False),
     ],
 )
-def test_repeats_are_sought_a_minute_at_a_time(count, same, seconds, is_found):
+def test_repeats_are_looked_for_a_minute_at_a_time(count, same, seconds, is_found):
     assert rewarded_steps(count, same, seconds) == (same if is_found else [])
 
 

@@ -92,8 +92,8 @@ def scores_of(study, places, closures=0, reach=3, shortest=1, moving=0):
     )
 
 
-def test_no_step_starts_before_the_take_or_is_too_short():
-    allowed = np.isfinite(scores_of(plain(30), [0, 10, 19, 30], shortest=10))
+def test_no_step_may_start_before_the_take_or_be_too_short():
+    allowed = scores_of(plain(30), [0, 10, 19, 30], shortest=10) > -np.inf
     assert allowed.astype(int).tolist() == [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 1]]
 
 

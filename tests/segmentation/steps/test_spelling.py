@@ -80,3 +80,7 @@ def test_a_figure_that_only_quivers_is_held(quivers, edges):
     """With 2 odd moments in 20, two moments differ 18% of the time; with 4, 32%; in the whole take, 78%."""
     first, second = ([0] * 8 + [1] * odd + [0] * (12 - odd) for odd in quivers)
     assert len(spelling_from(first, second, range(10, 45)).steps.edges) == edges
+
+
+def test_a_hold_is_joined_in_the_middle_of_a_take_too():
+    assert spelling_from(SWING, HOLD, HOLD, SWING).steps.edges.tolist() == [0, 10, 30, 40]

@@ -54,3 +54,7 @@ def test_at_very_few_samples_a_second_a_period_may_be_one_sample_but_never_none(
 @pytest.mark.parametrize(("best", "seconds"), [(191, 2.3), (192, 1.92), (300, 3), (301, 2.3)])
 def test_a_doubled_length_is_corrected_by_up_to_a_quarter(best, seconds):
     assert doubled(1.2, metre_with({230: 0.5, best: 0.9}), 100) == seconds
+
+
+def test_the_longest_lag_that_was_heard_is_no_peak():
+    assert length_of(metre_with({199: 0.9}, lags=200)) == 2
