@@ -25,7 +25,7 @@ from buyofu_studio.gui.widgets.splitter import Splitter
 from buyofu_studio.i18n import tr
 from buyofu_studio.project.project import Project
 
-_HIGH_ENOUGH, _WIDE_ENOUGH = 520, 500
+_HIGH_ENOUGH, _WIDE_ENOUGH = 520, 460
 
 
 class ToolTabs(Tabs):
@@ -77,7 +77,8 @@ class ToolTabs(Tabs):
         """Watches the room that the tabs are given. Where it is low, the gallery goes beside the codes."""
         if isinstance(event, QResizeEvent):
             is_low = event.size().height() < _HIGH_ENOUGH and event.size().width() >= self._width_for_two
-            self._codes.turn(Qt.Orientation.Horizontal if is_low else Qt.Orientation.Vertical)
+            way = Qt.Orientation.Horizontal if is_low else Qt.Orientation.Vertical
+            self._codes.arrange("turned" if is_low else "", None, None, orientation=way)
         return False
 
     @property

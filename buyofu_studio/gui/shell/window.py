@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
@@ -34,6 +34,7 @@ from buyofu_studio.gui.session.status import JobStatus, saved_label
 from buyofu_studio.gui.shell.garbage_collector import Collector
 from buyofu_studio.gui.shell.help import show_about, show_keys, show_manual, show_tutorial
 from buyofu_studio.gui.shell.language import wished_language
+from buyofu_studio.gui.shell.panes import Panes
 from buyofu_studio.gui.shell.tool_tabs import ToolTabs
 from buyofu_studio.gui.shell.welcome import welcome_panel
 from buyofu_studio.gui.shell.work_notice import WorkNotice
@@ -125,6 +126,9 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         self.opening.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._panes.suit(event.size())
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.stage.view.shut_down()
         self.session.shut_down()
@@ -155,23 +159,11 @@ class MainWindow(QMainWindow):
         self._centre.addWidget(
             Splitter("stage", Qt.Orientation.Horizontal, (self.stage, None), (self.media.video, None))
         )
-        across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         tools = scrolling(column(self.tools))  # on a short screen
         tools.setMinimumWidth(360)
         tools.installEventFilter(self.tools)
-        # A laptop has width to spare and no height, so there the codes and their gallery stand side by side.
-        is_low = self._room.height() < _USUAL_SIZE.height()
-        is_laptop = is_low and self._room.width() > 1200
-        lists = Splitter("lists", down, (self.takes, 160 if is_low else 220), (self.segments, None))
-        top = Splitter(
-            "top",
-            across,
-            (lists, 280 if is_low else 300),
-            (self._centre, None),
-            (tools, 580 if is_laptop else 390),
-        )
-        whole = Splitter("whole", down, (top, None), (self.timeline, 200 if is_low else 230))
-        layout = column(self.banner, whole)
+        self._panes = Panes(self.takes, self.segments, self._centre, tools, self.timeline)
+        layout = column(self.banner, self._panes)
         layout.setContentsMargins(8, 0, 8, 0)
         layout.setStretch(1, 1)
         self.setCentralWidget(boxed(layout))
@@ -262,4 +254,7 @@ class MainWindow(QMainWindow):
         self.timeline.lanes.setFocus()
 
     def _show_take(self) -> None:
-        self._centre.setCurrentIndex(int(bool(self.session.take or self.session.show)))
+        has_dancer = bool(self.session.take or self.session.show)
+        self._centre.setCurrentIndex(int(has_dancer))
+        # A stack asks room for all its pages, and the welcome is wider than a narrow window's stage.
+        self._centre.setMinimumWidth(self.stage.minimumSizeHint().width() if has_dancer else 0)

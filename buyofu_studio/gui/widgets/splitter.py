@@ -11,18 +11,20 @@ class Splitter(QSplitter):
     def __init__(self, name: str, orientation: Qt.Orientation, *parts: tuple[QWidget, int | None]) -> None:
         """Each part comes with its size in pixels; those with None share the rest."""
         super().__init__(orientation, childrenCollapsible=False, handleWidth=8)
-        self._name, self._usual_orientation = name, orientation
+        self._name, self._arrangement = name, ""
         self._first_sizes, self._is_placed = [size for _, size in parts], False
         for place, (widget, size) in enumerate(parts):
             self.addWidget(widget)
             self.setStretchFactor(place, int(size is None))
         self.splitterMoved.connect(lambda: Preferences().setValue(self._key, self.saveState()))
 
-    def turn(self, orientation: Qt.Orientation) -> None:
-        """Each way round is remembered by itself."""
-        if orientation != self.orientation():
-            self.setOrientation(orientation)
-            self._is_placed = False
+    def arrange(
+        self, arrangement: str, *sizes: int | None, orientation: Qt.Orientation | None = None
+    ) -> None:
+        """Change to other first sizes. Each arrangement is remembered by itself; the usual one is ""."""
+        if arrangement != self._arrangement:
+            self._arrangement, self._first_sizes, self._is_placed = arrangement, list(sizes), False
+            self.setOrientation(orientation or self.orientation())
             if self.isVisible():
                 self._place()
 
@@ -32,7 +34,7 @@ class Splitter(QSplitter):
 
     @property
     def _key(self) -> str:
-        return f"splitters/{self._name}{'' if self.orientation() == self._usual_orientation else '_turned'}"
+        return "_".join(filter(None, (f"splitters/{self._name}", self._arrangement)))
 
     def _place(self) -> None:
         sizes, self._is_placed = self._first_sizes, True

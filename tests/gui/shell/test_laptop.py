@@ -76,3 +76,16 @@ def test_another_project_begins_on_the_codes(studio):
     studio.press("Ctrl+N")
     studio.wait()
     assert tools.currentWidget() is tools.views
+
+
+@pytest.mark.parametrize("width", [1366, 1024])
+def test_a_window_made_low_on_a_large_screen_lists_ten_codes_too(studio, width):
+    window, table = studio.window, studio.window.tools.codebook.table
+    usual_size, usual_tools = window.size(), window.tools.size()
+    window.resize(width, 698)
+    studio.wait()
+    assert table.viewport().height() // table.rowHeight(0) >= 10
+    assert window.segments.table.columnWidth(1) > 60  # the codes' names can still be read
+    window.resize(usual_size)
+    studio.wait()
+    assert window.tools.size() == usual_tools
