@@ -6,26 +6,16 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from buyofu_studio.segmentation.engine import propose
-from buyofu_studio.segmentation.settings import LEVELS, Settings
 from tests.motion.stick_figure import as_markers, unnamed
 from tests.segmentation.builders import lone_point
 from tests.segmentation.exercises import take
+from tests.segmentation.proposals import PHRASE, ROUTINE, spans_of
 
-PHRASE = Settings(scale=LEVELS["phrase"])
-ROUTINE = (("march", 6.3), ("flap", 9), ("bow", 5.4), ("march", 12), ("flap", 4.3))
 CHANGES = [6.3, 15.3, 20.7, 32.7]
 
 
-def spans_of(motion, chosen=PHRASE):
-    spans = propose(motion, chosen).tiers[0].spans
-    assert [span.start for span in spans] + [len(motion)] == [0] + [span.end for span in spans]
-    assert all(span.start < span.end and 0 <= span.confidence <= 1 for span in spans)
-    return spans
-
-
-def cuts_of(motion, chosen=PHRASE):
-    return [span.start / motion.fps for span in spans_of(motion, chosen)[1:]]
+def cuts_of(motion):
+    return [span.start / motion.fps for span in spans_of(motion, scale=PHRASE)[1:]]
 
 
 FORMS = {
@@ -44,7 +34,7 @@ FORMS = {
 def test_auto_finds_the_exercises_and_their_repeats_whatever_their_length_and_phase(form):
     motion = FORMS[form]()
     assert cuts_of(motion) == pytest.approx(CHANGES, abs=0.5)
-    assert [span.group for span in spans_of(motion)] == [0, 1, 2, 0, 1]
+    assert [span.group for span in spans_of(motion, scale=PHRASE)] == [0, 1, 2, 0, 1]
 
 
 def test_a_lone_point_is_cut_by_its_path():
@@ -55,20 +45,20 @@ def test_a_lone_point_is_cut_by_its_path():
 
 def test_segments_lengthen_with_the_scale():
     motion = take(*ROUTINE, period=3)
-    counts = [len(spans_of(motion, Settings(scale=scale))) for scale in (0.5, 1, 2, 8, 30)]
+    counts = [len(spans_of(motion, scale=scale)) for scale in (0.5, 1, 2, 8, 30)]
     assert all(finer > coarser for finer, coarser in pairwise(counts))
 
 
 def test_repeats_are_found_among_more_segments_than_are_compared_at_once():
     motion = take(*[("march", 3), ("flap", 3), ("bow", 3)] * 70, fps=10)
-    assert [span.group for span in spans_of(motion, Settings(scale=4))] == [0, 1, 2] * 70
+    assert [span.group for span in spans_of(motion, scale=4)] == [0, 1, 2] * 70
 
 
 def test_confidence_is_low_beside_a_needless_cut_and_over_a_missed_one():
     motion = take(*ROUTINE)
-    assert min(span.confidence for span in spans_of(motion)) > 0.6
+    assert min(span.confidence for span in spans_of(motion, scale=PHRASE)) > 0.6
     for count in (4, 6):
-        least = min(spans_of(motion, Settings(count=count)), key=lambda span: span.confidence)
+        least = min(spans_of(motion, count=count), key=lambda span: span.confidence)
         assert least.confidence < 0.3
         assert all(
             abs(least.start / 30 - a) + abs(least.end / 30 - b) > 1 for a, b in pairwise([0, *CHANGES, 37])

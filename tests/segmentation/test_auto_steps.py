@@ -13,15 +13,12 @@ from buyofu_studio.segmentation.settings import Settings
 from tests.motion.stick_figure import unnamed
 from tests.segmentation.exercises import take
 from tests.segmentation.forms import form, groups_in
+from tests.segmentation.proposals import spans_of
 from tests.support import dancers
 
 FREE = "LRULBRLRUBLURBRL"
 
 demo = cache(performances)
-
-
-def spans_of(motion, **chosen):
-    return propose(motion, Settings(**chosen)).tiers[0].spans
 
 
 @pytest.mark.parametrize(("dancer", "bpm"), [(0, 124), (1, 130)])

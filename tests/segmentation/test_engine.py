@@ -15,19 +15,10 @@ from buyofu_studio.segmentation.curves import principal_curves
 from buyofu_studio.segmentation.engine import check_settings, propose
 from buyofu_studio.segmentation.methods import METHODS
 from buyofu_studio.segmentation.proposal import Example
-from buyofu_studio.segmentation.settings import LEVELS, Settings, SomSettings
+from buyofu_studio.segmentation.settings import Settings, SomSettings
 from tests.segmentation.builders import lone_point
 from tests.segmentation.exercises import take
-
-PHRASE = Settings(scale=LEVELS["phrase"])
-ROUTINE = (("march", 6.3), ("flap", 9), ("bow", 5.4), ("march", 12), ("flap", 4.3))
-
-
-def spans_of(motion, chosen=PHRASE):
-    spans = propose(motion, chosen).tiers[0].spans
-    assert [span.start for span in spans] + [len(motion)] == [0] + [span.end for span in spans]
-    assert all(span.start < span.end and 0 <= span.confidence <= 1 for span in spans)
-    return spans
+from tests.segmentation.proposals import PHRASE, ROUTINE, spans_of
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -35,7 +26,7 @@ def spans_of(motion, chosen=PHRASE):
 def test_a_motionless_take_is_one_segment(method, seconds):
     limbless = [] if method == "limbs" else [lone_point(np.ones((round(30 * seconds), 3)))]
     for motion in (take(("rest", seconds)), *limbless):
-        assert len(spans_of(motion, Settings(method=method))) == 1
+        assert len(spans_of(motion, method=method)) == 1
         assert np.abs(principal_curves(motion).values).max() < 1e-6
 
 
@@ -45,7 +36,7 @@ def test_a_motionless_take_is_one_segment(method, seconds):
 )
 def test_any_count_gives_a_whole_tier(fps, frames, method, data):
     count = data.draw(st.integers(1, frames))
-    spans = spans_of(take(("flap", frames / fps), fps=fps), Settings(method=method, count=count))
+    spans = spans_of(take(("flap", frames / fps), fps=fps), method=method, count=count)
     assert len(spans) == count if method == "auto" else len(spans) <= count
 
 
@@ -63,7 +54,7 @@ def test_progress_can_cancel():
             raise CancelledError
 
     with pytest.raises(CancelledError):
-        propose(take(*ROUTINE), PHRASE, cancel_halfway)
+        propose(take(*ROUTINE), Settings(scale=PHRASE), cancel_halfway)
 
 
 @pytest.mark.parametrize(
@@ -133,7 +124,7 @@ def test_each_setting_is_taken_up_to_its_limits_and_no_further(name, usable, unu
 
 @pytest.mark.parametrize("count", [1, 6])
 def test_a_take_can_be_one_segment_or_one_for_each_frame(count):
-    assert len(spans_of(take(("flap", 0.2)), Settings(count=count))) == count
+    assert len(spans_of(take(("flap", 0.2)), count=count)) == count
 
 
 def test_a_method_that_cannot_follow_known_steps_passes_over_them():

@@ -6,6 +6,7 @@ import pytest
 from buyofu_studio.progress import silent
 from buyofu_studio.segmentation import grouping
 from buyofu_studio.segmentation.grouping import group_repeats, members_by_group, nearest_known
+from buyofu_studio.segmentation.settings import Settings
 from buyofu_studio.similarity.passages import passage_of
 from buyofu_studio.similarity.traces import Trace
 
@@ -45,6 +46,11 @@ def test_a_step_alone_is_credited_with_less_than_a_phrase_alone():
 )
 def test_two_steps_are_one_up_to_a_limit_that_each_notch_moves_by_a_fifth(distance, variety, groups):
     assert groups_of([pose(0), pose(distance)], variety) == groups
+
+
+def test_the_control_starts_in_the_middle():
+    steps = [pose(0), pose(0.69)]
+    assert group_repeats(steps).groups.tolist() == groups_of(steps, Settings().variety) == [0, 0]
 
 
 def on_a_line(*places):

@@ -6,12 +6,13 @@ import pytest
 from buyofu_studio.motion.channels import FLEXION, SPREAD, TWIST
 from buyofu_studio.motion.hands.conversions import angle_channels, hand_from
 from buyofu_studio.segmentation import hand_shapes
-from buyofu_studio.segmentation.engine import match_groups, propose
+from buyofu_studio.segmentation.engine import match_groups
 from buyofu_studio.segmentation.hand_rest import Outings
 from buyofu_studio.segmentation.proposal import Example, ProposedTier, Span
 from buyofu_studio.segmentation.settings import Settings
 from tests.segmentation.builders import held
 from tests.segmentation.forms import groups_in
+from tests.segmentation.proposals import spans_of
 
 
 def hand(poses, fps=50, angle=FLEXION):
@@ -19,10 +20,6 @@ def hand(poses, fps=50, angle=FLEXION):
     angles = np.zeros((len(poses), 5, 3, 3))
     angles[:, 1 : 1 + poses.shape[1], 0, angle] = poses
     return hand_from(angle_channels(angles, fps), "left")
-
-
-def spans_of(motion, **chosen):
-    return propose(motion, Settings(**chosen)).tiers[0].spans
 
 
 @pytest.mark.parametrize(("angle", "segments"), [(FLEXION, 2), (SPREAD, 2), (TWIST, 1)])

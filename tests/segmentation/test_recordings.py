@@ -5,10 +5,7 @@ from buyofu_studio.segmentation.settings import LEVELS, Settings
 from tests.benchmarks.bench_steps import step_scores
 from tests.benchmarks.labelled_takes import adjusted_rand, found_again, labelled_takes, scores
 from tests.benchmarks.step_measures import steps_by_auto
-
-
-def spans_of(motion):
-    return propose(motion).tiers[0].spans
+from tests.segmentation.proposals import spans_of
 
 
 def test_auto_finds_the_phrases_of_real_takes(data):

@@ -10,10 +10,11 @@ from buyofu_studio.progress import silent
 from buyofu_studio.segmentation import time_ordered_som
 from buyofu_studio.segmentation.confidence import extents_hold
 from buyofu_studio.segmentation.engine import propose
-from buyofu_studio.segmentation.settings import Settings
+from buyofu_studio.segmentation.settings import Settings, SomSettings
 from buyofu_studio.segmentation.study import study_of
 from tests.motion.stick_figure import as_markers
 from tests.segmentation.exercises import take
+from tests.segmentation.proposals import spans_of
 
 ROUTINE = [("march", 2), ("flap", 3), ("bow", 2), ("march", 2), ("flap", 3), ("rest", 1)]
 
@@ -71,33 +72,29 @@ def test_without_a_count_a_unit_stands_for_the_scale():
     assert [span.start for span in spans[1:]] == cuts_by_the_paper(motion, 4)
 
 
-def spans_of(motion, **chosen):
-    return propose(motion, Settings(method="som", **chosen)).tiers[0].spans
-
-
 def test_som_cuts_where_the_posture_changes():
-    spans = spans_of(take(("march", 6), ("bow", 8), ("rest", 5)), count=3)
+    spans = spans_of(take(("march", 6), ("bow", 8), ("rest", 5)), method="som", count=3)
     assert [span.start / 30 for span in spans[1:]] == pytest.approx([6, 14], abs=0.2)
 
 
 def test_som_merges_segments_that_are_too_short():
     motion = take(("march", 6.3), ("flap", 9), ("bow", 5.4), ("march", 12), ("flap", 4.3))
-    assert min(span.end - span.start for span in spans_of(motion, count=20, shortest=0)) < 60
-    assert min(span.end - span.start for span in spans_of(motion, count=20, shortest=2)) >= 60
+    assert min(span.end - span.start for span in spans_of(motion, method="som", count=20, shortest=0)) < 60
+    assert min(span.end - span.start for span in spans_of(motion, method="som", count=20, shortest=2)) >= 60
 
 
 def test_a_take_shorter_than_the_scale_is_one_unit():
-    assert len(spans_of(take(("march", 1), ("bow", 1)), scale=8, shortest=0)) == 1
+    assert len(spans_of(take(("march", 1), ("bow", 1)), method="som", scale=8, shortest=0)) == 1
 
 
 def test_markers_are_cut_by_their_places_alone():
-    spans = spans_of(as_markers(take(("rest", 1), ("bow", 2))), count=2)
+    spans = spans_of(as_markers(take(("rest", 1), ("bow", 2))), method="som", count=2)
     assert [span.start for span in spans] == [0, 30]
 
 
 def test_as_published_the_confidence_is_that_in_each_units_extent():
     motion, chosen = take(("march", 1), ("bow", 1)), {"count": 3, "as_published": True}
-    spans = spans_of(motion, **chosen)
+    spans = spans_of(motion, method="som", **chosen)
     extents = extents_hold(
         study_of(motion, Settings(**chosen), silent), np.array([0, *(span.end for span in spans)])
     )
@@ -119,3 +116,13 @@ def test_a_posture_is_each_joints_place_and_its_angles_in_the_files_own_order():
         motion.body.to_stage(motion.positions()[0, : len(motion.skeleton)]), abs=1e-5
     )
     assert angles[0] == pytest.approx([0.1, 0.2, 0.3], abs=1e-5)
+
+
+def test_the_chain_is_trained_with_the_papers_parameters_unless_others_are_given(monkeypatch):
+    asked, train_chain = [], time_ordered_som.som.train_chain
+    monkeypatch.setattr(
+        time_ordered_som.som, "train_chain", lambda *given: asked.append(given[1:5]) or train_chain(*given)
+    )
+    for chosen in ({}, {"count": 3, "som": SomSettings(epochs=4, learning_rate=0.5, neighbour_rate=0.25)}):
+        spans_of(take(("flap", 1)), method="som", as_published=True, **chosen)
+    assert asked == [(10, 10, 0.02, 0.01), (3, 4, 0.5, 0.25)]

@@ -136,6 +136,10 @@ def test_among_few_places_only_those_that_leave_some_reward_count():
     assert slipped(np.array([24.0, 30, 45, 50])) == {(30, 45): 1, (30, 50): pytest.approx(11 / 36)}
 
 
+def test_each_end_pays_for_its_own_slip():
+    assert slipped(np.array([27.0, 45])) == {(27, 45): 0.75}
+
+
 def test_no_hop_is_rewarded_that_the_lattice_is_too_narrow_for():
     assert max(end - start for start, end in slipped(np.arange(76.0), reach=14)) == 14
 
