@@ -3,7 +3,7 @@
     python -m tests.mutations /tmp/copy --seed 1 --count 100
 
 Tools that rewrite a function to switch between its mutants at run time cannot be compiled by numba, so
-each fault is written into the source file. Only the tests near that file are run, without real recordings.
+each fault is written into the source file. Only the tests of its package are run, without real recordings.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import ast
 import multiprocessing
 import os
 import random
+import re
 import shutil
 import sys
 from copy import deepcopy
@@ -22,20 +23,7 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("numerics", "segmentation", "synthesis", "formats")
-# Besides its own folder of tests, by the longest start of a file's path that is listed.
-NEAR = {
-    "segmentation/limbs": ["segmentation/test_limbs*.py", "segmentation/test_stops.py"],
-    "synthesis/style": ["synthesis/style", "synthesis/test_mix.py", "synthesis/test_blend.py"],
-    "synthesis/gesture": ["synthesis/test_gesture*.py", "project/making/test_gestures.py"],
-    "synthesis": ["synthesis/test_composing*.py", "project/making/test_scores.py"],
-    "formats/annotations": ["formats/annotations", "project/exchange"],
-    "formats/media": ["formats/media"],
-    "formats/motions/gltf": ["formats/motions", "project/exchange/test_take_exports.py"],
-    "formats/motions": ["formats/motions"],
-    "formats": ["formats/t*", "formats/motions", "project/exchange/test_annotation_import.py"],
-    "segmentation": ["segmentation"],
-    "numerics": ["numerics"],
-}
+TESTS_OF_USERS = {"formats": ["project/exchange"], "synthesis": ["project/making"]}  # besides its own
 SWAPS = {
     ast.Add: ast.Sub,
     ast.Sub: ast.Add,
@@ -60,13 +48,7 @@ SWAPS = {
 }
 OPPOSITES = [("min", "max"), ("minimum", "maximum"), ("argmin", "argmax"), ("any", "all"), ("sum", "mean")]
 NAMES = dict(OPPOSITES) | {second: first for first, second in OPPOSITES}
-NO_BEHAVIOUR = {
-    "progress",
-    "within",
-    "nth_of",
-    "dataclass",
-    "TypeVar",
-}  # calls whose arguments change no result
+NO_BEHAVIOUR = {"progress", "within", "nth_of", "dataclass", "TypeVar"}  # their arguments change no result
 MISSED = "MISSED"
 PATIENCE = 240  # seconds, after which a mutant is taken to hang
 
@@ -133,14 +115,17 @@ def mutations_in(tree, starts):
 
 
 def tests_near(tree, file):
-    """The test files, with those named like the mutated file first."""
-    patterns = NEAR[max((start for start in NEAR if file.startswith(start)), key=len)]
-    found = [path for pattern in patterns for path in sorted((tree / "tests").glob(pattern))]
-    files = [
-        test for path in found for test in (sorted(path.rglob("test_*.py")) if path.is_dir() else [path])
-    ]
-    words = Path(file).with_suffix("").parts[1:]
-    return sorted(dict.fromkeys(files), key=lambda test: -sum(word in test.stem for word in words))
+    """The test files of its package, beginning with those nearest to the file's place in the mirror."""
+    source = Path(file)
+    package = source.parts[0]
+    folders = [tree / "tests" / name for name in (package, *TESTS_OF_USERS.get(package, ()))]
+
+    def nearness(test):
+        place = test.relative_to(tree / "tests")
+        return source.stem in test.stem, len(os.path.commonpath([place, source]))
+
+    tests = [test for folder in folders for test in sorted(folder.rglob("test_*.py"))]
+    return sorted(tests, key=nearness, reverse=True)
 
 
 def warm_up():
@@ -162,7 +147,7 @@ def run_tests(tree, tests):
     with (tree / "last-run.log").open("w") as log:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
-    sys.exit(pytest.main(["-xq", "--tb=no", "--no-xvfb", "-p", "no:cacheprovider", *map(str, tests)]))
+    sys.exit(pytest.main(["-xq", "-rfE", "--tb=no", "--no-xvfb", "-p", "no:cacheprovider", *map(str, tests)]))
 
 
 def outcome_of(tree, tests):
@@ -173,7 +158,10 @@ def outcome_of(tree, tests):
         child.kill()
         child.join()
         return "hung"
-    return "caught" if child.exitcode else MISSED
+    if not child.exitcode:
+        return MISSED
+    failed = re.search(r"^(?:FAILED|ERROR) (\S+)", (tree / "last-run.log").read_text(errors="replace"), re.M)
+    return f"caught by {failed[1]}" if failed else "crashed"
 
 
 def verdict(tree, mutation):
@@ -215,7 +203,7 @@ def main():
             sound.update(untried)
         outcome = verdict(tree, mutation)
         missed += outcome == MISSED
-        print(outcome, mutation, flush=True)
+        print(f"{mutation}\n    {outcome}", flush=True)
     print(f"{len(sample) - missed} of {len(sample)} caught, sampled from {len(every)}")
     return 0
 
