@@ -24,9 +24,10 @@ from buyofu_studio.synthesis.style.decomposition import (
     rotations_of,
 )
 from buyofu_studio.synthesis.style.footing import Footing, footing_of
+from buyofu_studio.synthesis.style.landmarks import landmarks
 from buyofu_studio.synthesis.style.mix import Alignment, Method, Steps, Stop
 from buyofu_studio.synthesis.style.origins import BORROWED, Origins
-from buyofu_studio.synthesis.style.structure import following, landmarks, runs_of
+from buyofu_studio.synthesis.style.structure import following, runs_of
 
 _USUAL = Method()
 _SHORTEST_SPARE, _SAME_MOMENT = 0.35, 0.3  # seconds

@@ -5,7 +5,6 @@ One dancer leads, and is left as recorded. The other is cut and joined to do the
 
 from collections.abc import Sequence
 from dataclasses import replace
-from difflib import SequenceMatcher
 from itertools import pairwise
 
 import numpy as np
@@ -21,7 +20,7 @@ from buyofu_studio.similarity.traces import RATE, Trace, trace_of
 from buyofu_studio.synthesis.composing import Step, compose
 from buyofu_studio.synthesis.placing import turns_of
 from buyofu_studio.synthesis.style.anatomy import LEGS, PELVIS, parts_of_joints
-from buyofu_studio.synthesis.style.mix import CodedStep, Steps, Stop
+from buyofu_studio.synthesis.style.mix import CodedStep, Steps
 from buyofu_studio.synthesis.style.origins import BORROWED, Origins
 
 # Prices are in seconds of unrelated movement.
@@ -100,22 +99,6 @@ def following(leader: Motion, other: Motion, runs: Ints, progress: Progress) -> 
             pieces.append(Step(other, first, last))
         frames.append(np.full(end - start, BORROWED) if first == ALONE else np.arange(first, last))
     return compose(pieces, progress)[0], Origins(np.concatenate(frames), len(other))
-
-
-def landmarks(runs: Ints, steps: Steps) -> list[Stop]:
-    """The edges of the steps that have one code in both takes, in the leader and in the cut take."""
-    found, done = [], 0
-    for start, end, first, last in runs.tolist():
-        own = [step for step in steps[0] if start <= (step[0] + step[1]) // 2 < end]
-        theirs = [step for step in steps[1] if first <= (step[0] + step[1]) // 2 < last]
-        matcher = SequenceMatcher(
-            None, [step[2] for step in own], [step[2] for step in theirs], autojunk=False
-        )
-        for at_own, at_theirs, count in matcher.get_matching_blocks():
-            for one, other in zip(own[at_own : at_own + count], theirs[at_theirs:], strict=False):
-                found += [(one[edge], other[edge] - first + done) for edge in range(2)]
-        done += end - start if first == ALONE else last - first
-    return found
 
 
 def _copied(step: Motion, other: Motion, frame: int) -> Motion:

@@ -8,11 +8,11 @@ import pytest
 
 from buyofu_studio.synthesis.composing import Step, compose
 from buyofu_studio.synthesis.style.blend import Blend
+from buyofu_studio.synthesis.style.landmarks import landmarks
 from buyofu_studio.synthesis.style.mix import Method, Mix
 from buyofu_studio.synthesis.style.origins import BORROWED
 from buyofu_studio.synthesis.style.pairing import pair_up
 from buyofu_studio.synthesis.style.remarks import remarks, spares_in_words
-from buyofu_studio.synthesis.style.structure import landmarks
 from tests.segmentation.exercises import take
 from tests.support import dancers
 from tests.synthesis.blends import (
@@ -110,8 +110,8 @@ def test_steps_of_one_code_are_matched_from_edge_to_edge():
     pair = pair_up(a, a, steps=([(0, 80, 1), (80, 180, 2)], [(0, 90, 1), (90, 180, 2)]))
     assert pair.alignment.path[[20, 80, 160]] == pytest.approx([20, 90, 160], abs=3.5)
     assert landmarks(
-        np.array([[0, 9, -1, -1], [9, 30, 50, 80]]), ([(9, 20, 7), (20, 30, 8)], [(50, 65, 8)])
-    ) == [(20, 9), (30, 24)]
+        np.array([[0, 9, -1, -1], [9, 30, 50, 80]]), ([(9, 20, 7), (20, 30, 8)], [(65, 80, 8)])
+    ) == [(20, 24), (30, 39)]
 
 
 def test_takes_that_share_only_a_part_say_so():

@@ -10,7 +10,7 @@ from buyofu_studio.progress import silent
 from buyofu_studio.similarity.traces import Trace
 from buyofu_studio.synthesis.style import structure
 from buyofu_studio.synthesis.style.origins import BORROWED
-from buyofu_studio.synthesis.style.structure import following, landmarks, runs_of
+from buyofu_studio.synthesis.style.structure import following, runs_of
 from tests.segmentation.exercises import take
 from tests.synthesis.figures import (
     crouching,
@@ -300,19 +300,3 @@ def test_a_step_in_which_a_foot_moves_is_copied_whole(heights, is_whole):
     swing = 2 * np.arcsin(heights * figure(1).body.height / 0.84 / 2)
     step = figure(2, RightUpLeg=[[0, 0, 0], [swing, 0, 0]])
     assert (structure._copied(step, crouching(3), 1) is step) == is_whole
-
-
-def test_landmarks_are_the_edges_of_like_steps_counted_along_the_cut_take():
-    """A step belongs to the run that has its middle. The follower's runs start at 0, 15 and 25."""
-    runs = np.array([[0, 20, 100, 115], [20, 30, ALONE, ALONE], [30, 60, 40, 80]])
-    own = [(2, 8, 1), (14, 24, 2), (24, 28, 3), (28, 40, 4), (40, 50, 5), (50, 72, 6)]
-    theirs = [(30, 48, 3), (38, 55, 4), (55, 60, 9), (60, 70, 5), (70, 90, 6), (101, 105, 1), (108, 120, 2)]
-    assert landmarks(runs, (own, theirs)) == [
-        *((2, 1), (8, 5), (14, 8), (24, 20)),
-        *((28, 23), (40, 40), (40, 45), (50, 55)),
-    ]
-
-
-def test_a_step_that_recurs_hundreds_of_times_still_gives_landmarks():
-    steps = [(n, n + 1, 1) for n in range(250)]
-    assert len(landmarks(np.array([[0, 250, 0, 250]]), (steps, [(0, 1, 2), *steps[1:]]))) == 2 * 249
