@@ -88,6 +88,7 @@ class ToolTabs(Tabs):
 
     def _begin_with_codes(self, project: Project | None) -> None:
         if self._project not in (None, project):  # and not the same one, saved under a new name
+            self.views.setCurrentWidget(self._codes)
             self.setCurrentWidget(self.views)
         self._project = project
 

@@ -70,12 +70,13 @@ def test_a_narrow_window_shows_fewer_suggestions_and_each_whole(start, tmp_path)
 
 def test_another_project_begins_on_the_codes(studio):
     tools = studio.window.tools
+    tools.views.setCurrentWidget(tools.order)
     studio.open_tab(tools.compose)
     studio.session.project_changed.emit()
     assert tools.currentWidget() is tools.compose
     studio.press("Ctrl+N")
     studio.wait()
-    assert tools.currentWidget() is tools.views
+    assert tools.codebook.isVisible()
 
 
 @pytest.mark.parametrize("width", [1366, 1024])
