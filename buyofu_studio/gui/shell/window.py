@@ -153,6 +153,7 @@ class MainWindow(QMainWindow):
         self.notices = (
             WorkNotice(welcome, session, lambda: session.take is None),
             WorkNotice(self.segments.table, session, lambda: not session.tier.segments),
+            WorkNotice(self.tools.hands.sequence, session, lambda: self.tools.hands.model is None),
         )
         self._centre = QStackedWidget()
         self._centre.addWidget(welcome)

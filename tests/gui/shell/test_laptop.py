@@ -50,6 +50,14 @@ def test_progress_stands_where_the_segments_will_appear(laptop):
     laptop.qtbot.waitUntil(notice.isHidden)
 
 
+def test_progress_stands_where_the_first_gesture_will_appear(laptop):
+    notice, tools = laptop.window.notices[2], laptop.window.tools
+    tools.setCurrentWidget(tools.hands)
+    assert notice.isVisible() and notice.size() == tools.hands.sequence.size()
+    laptop.wait()
+    assert notice.isHidden()
+
+
 def test_a_dialog_that_is_enlarged_after_opening_stays_on_the_screen(studio):
     dialog = form_dialog(studio.window, "Tall")
     dialog.resize(600, 5000)
