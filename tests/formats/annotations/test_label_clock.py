@@ -109,3 +109,7 @@ def test_a_table_without_any_start_has_no_first_hour(labels):
 def test_a_cell_that_is_no_time_is_refused_with_its_line(spans, path, header, cell, advice):
     with refused(path, f'is "{cell}"; write {advice}', 3):
         spans(header, "1;2", f"3;{cell}")
+
+
+def test_one_row_past_the_end_in_three_leaves_whole_numbers_seconds(spans):
+    assert spans("start;end", "1;2", "3;4", "30;40")[0] == [(10, 20), (30, 40), (300, 400)]

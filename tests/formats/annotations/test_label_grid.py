@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from buyofu_studio.errors import FileError
 from buyofu_studio.formats.annotations.label_columns import LabelColumns, TimeUnit
 from buyofu_studio.formats.annotations.label_grid import Grid
 from tests.formats.text.files import refused, saved, saved_workbook
@@ -183,3 +184,14 @@ def test_a_unit_alone_names_no_column():
     said = LabelColumns(unit=TimeUnit.FRAMES)
     assert not said.names_any
     assert replace(said, note=0).names_any and replace(said, labels=(0,)).names_any
+
+
+def test_the_refusal_lists_no_more_than_40_columns(grid):
+    with pytest.raises(FileError, match=r"39, 40$"):
+        cells(grid(",".join("1" * 41)), labels=("d",))
+
+
+def test_elans_spellings_are_taken_from_the_row_with_the_most_times(grid):
+    full = "Steps,,0:00:01.0,1.0,0:00:02.0,2.0,bow"
+    found = grid(full, "Steps,,,,,,unaligned", full).as_from_elan()
+    assert found == LabelColumns(start=2, end=4, labels=(6,), tier=0)

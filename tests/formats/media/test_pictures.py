@@ -58,6 +58,7 @@ def test_a_phone_held_upright_gives_an_upright_picture(tmp_path):
         [0, 1 << 16, 0, -1 << 16, 0], ">i4"
     ).tobytes()  # a quarter clockwise
     path.write_bytes(data)
-    picture = Pictures(path).at(5 / 25, 48, 500)
+    with closing(Pictures(path)) as video:
+        picture = video.at(5 / 25, 48, 500)
     assert picture.shape == (80, 48, 3)
     assert number_in(np.rot90(picture)) == 5

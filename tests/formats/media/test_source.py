@@ -23,10 +23,10 @@ def test_a_file_is_found_where_it_was_or_where_it_moved_with_the_project(tmp_pat
 
 @pytest.mark.parametrize(("loudest", "top"), [(0.5, 1), (0, 0)])
 def test_peaks_come_every_two_milliseconds_scaled_to_the_loudest(tmp_path, loudest, top):
-    samples = np.zeros(4800)
+    samples = np.zeros(48_000)
     samples[[1000, 3000]] = loudest, -loudest / 2
     peaks = with_peaks(source_at(write_wav(tmp_path / "a.wav", samples, 48_000)), silent).peaks
-    expected = np.zeros(51)
+    expected = np.zeros(501)
     expected[[10, 31]] = top, top / 2
     assert peaks == pytest.approx(expected)
 
