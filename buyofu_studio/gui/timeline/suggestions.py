@@ -38,7 +38,8 @@ class Suggestions(QWidget):
         title.setFixedWidth(GUTTER)
         title.setIndent(4)
         self._choices = boxed(row(*self._buttons, STRETCH, spacing=0))
-        self._choices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        # Names in a taller script than the window's must not make the stage jump when they appear.
+        self._choices.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._choices.installEventFilter(self)
         echo = tool_button(actions["echo"], with_text=True)
         echo.setProperty("role", "offer")
@@ -61,9 +62,8 @@ class Suggestions(QWidget):
         self._draw()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if (
-            event.type() == QEvent.Type.Resize
-        ):  # fewer whole suggestions are better than all of them cut short
+        # Fewer whole suggestions are better than all of them cut short.
+        if event.type() == QEvent.Type.Resize:
             self._draw()
         return False
 

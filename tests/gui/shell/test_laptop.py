@@ -12,7 +12,7 @@ from buyofu_studio.gui.shell.window import MainWindow
 from buyofu_studio.gui.widgets.dialogs import form_dialog
 from buyofu_studio.notation import Splice
 from buyofu_studio.project.storage.store import Store
-from tests.support import dancers, document_with
+from tests.support import dancers, demo_document, document_with
 
 ROOM = QSize(1350, 680)  # less a task bar and the window's frame
 
@@ -74,6 +74,19 @@ def test_a_narrow_window_shows_fewer_suggestions_and_each_whole(start, tmp_path)
     shown = [button for button in buttons if button.isVisible() and "%" in button.text()]
     assert 2 < len(shown) < 9
     assert all(button.width() >= button.sizeHint().width() for button in shown)
+
+
+def test_japanese_suggestions_come_and_go_without_changing_their_row(start, tmp_path):
+    Store.create(tmp_path / "demo.buyofu", demo_document(24)).close()
+    studio = start(tmp_path / "demo.buyofu")
+    suggestions = studio.window.timeline.suggestions
+    studio.session.clock.seek(255)
+    studio.wait()
+    assert suggestions.ranking
+    with_names = suggestions.height()
+    studio.press("Ctrl+N")
+    studio.wait()
+    assert not suggestions.ranking and suggestions.height() == with_names
 
 
 def test_another_project_begins_on_the_codes(studio):
