@@ -31,11 +31,11 @@ def steps_in(tier: Tier, turn: Turn) -> tuple[Segment, ...]:
 
 def short_score(tier: Tier, cycles: Sequence[Cycle], codes: Codebook) -> str:
     """Such as `intro (A B C D)×4 E×2`. Turns that are not named alike are written apart."""
-    turn_of = {step: turn for cycle in cycles for turn in cycle.turns for step in steps_in(tier, turn)}
+    turn_of = {step.start: turn for cycle in cycles for turn in cycle.turns for step in steps_in(tier, turn)}
     steps = [step for step in tier.segments if step.shown_code is not None or not step.is_decided]
     uses = Counter(step.code for step in steps)
     word_of = {code: _word(codes.name_of(code)) for code in uses}
-    passages = [(turn, list(own)) for turn, own in groupby(steps, turn_of.get)]
+    passages = [(turn, list(own)) for turn, own in groupby(steps, lambda step: turn_of.get(step.start))]
 
     def is_incidental(step: Segment) -> bool:
         return step.code is None or (uses[step.code] == 1 and not codes[step.code].curated)

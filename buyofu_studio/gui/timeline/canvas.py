@@ -9,6 +9,8 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale
 from buyofu_studio.project.document import Change
 
+COLUMN = 4  # pixels: the overview's grain, and so how far past its ends a segment may be painted
+
 
 class Canvas(QWidget):
     def __init__(self, session: Session) -> None:
@@ -86,7 +88,7 @@ class Canvas(QWidget):
         else:
             edges = min(segment.start for segment in touched), max(segment.end for segment in touched)
             left, right = (int(min(max(self.scale.x(frame), 0), self.width())) for frame in edges)
-            self._redraw_area(QRect(left - 3, 0, right - left + 7, self.height()))
+            self._redraw_area(QRect(left - COLUMN, 0, right - left + 2 * COLUMN + 1, self.height()))
 
     def _move_playhead(self, frame: int) -> None:
         x = round(min(max(self.scale.x(frame), -9), self.width() + 9))

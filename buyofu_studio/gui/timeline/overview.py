@@ -1,16 +1,18 @@
 """The whole take in a thin strip, with the part that the lanes show."""
 
+import math
+from collections.abc import Iterator
+
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
 from buyofu_studio.drawing import theme
 from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.timeline import painting
-from buyofu_studio.gui.timeline.canvas import Canvas
+from buyofu_studio.gui.timeline.canvas import COLUMN, Canvas
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
 from buyofu_studio.i18n import tr
-
-_NARROWEST = 4  # pixels
+from buyofu_studio.notation import Segment, Tier
 
 
 class Overview(Canvas):
@@ -29,13 +31,9 @@ class Overview(Canvas):
     def paint_still(self, painter: QPainter, area: QRect) -> None:
         painter.setPen(QColor(theme.current().faint))
         painter.drawText(QRectF(4, 0, GUTTER, self.height()), Qt.AlignmentFlag.AlignVCenter, tr("Overview"))
-        lane, scale = QRectF(0, 5, self.width(), self.height() - 10), self.scale
-        tier = self.session.tier
-        for segment in painting.visible_segments(tier, scale, area.left(), area.right(), _NARROWEST):
-            box = painting.box_of(segment, lane, scale)
-            if box.width() < _NARROWEST:  # it also stands for its neighbours, which are not drawn
-                box.setRight((box.left() // _NARROWEST + 1) * _NARROWEST)
-            painting.paint_plain_segment(painter, box, segment, self.session.document.codes)
+        codes, height = self.session.document.codes, self.height() - 10
+        for left, right, segment in columns(self.session.tier, self.scale, area.left(), area.right()):
+            painting.paint_plain_segment(painter, QRectF(left, 5, right - left, height), segment, codes)
 
     def paint_over(self, painter: QPainter) -> None:
         left, right = (self.scale.x(self._viewport.start + offset) for offset in (0, self._viewport.span))
@@ -49,3 +47,16 @@ class Overview(Canvas):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._viewport.show(self.scale.frame(event.position().x()) - self._grabbed_at, self._viewport.span)
+
+
+def columns(tier: Tier, scale: Scale, left: int, right: int) -> Iterator[tuple[int, int, Segment]]:
+    """Runs of whole columns, each with the first segment in them, which stands for any others."""
+    x = max(left // COLUMN * COLUMN, GUTTER)
+    while x <= right:
+        frame = math.floor(scale.frame(x))
+        if not (segment := tier.at(frame) or tier.after(frame)):
+            return
+        x = max(x, int(scale.x(segment.start)) // COLUMN * COLUMN)
+        end = max(x + COLUMN, math.ceil(scale.x(segment.end) / COLUMN) * COLUMN)
+        yield x, end, segment
+        x = end

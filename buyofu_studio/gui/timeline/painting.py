@@ -78,16 +78,14 @@ def paint_curve(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
 
 
-def visible_segments(
-    tier: Tier, scale: Scale, left: float, right: float, pixels: int = 1
-) -> Iterator[Segment]:
-    """The segments between two x positions, but no more than one to so many `pixels`."""
+def visible_segments(tier: Tier, scale: Scale, left: float, right: float) -> Iterator[Segment]:
+    """The segments between two x positions, but no more than a pixel can show."""
     end = scale.frame(right + 1)
-    start = scale.frame((left // pixels - 1) * pixels)
+    start = scale.frame(math.floor(left) - 1)
     segment = tier.at(max(math.floor(start), 0)) or tier.after(math.ceil(start))
     while segment and segment.start < end:
         yield segment
-        frame = max(segment.end, math.floor(scale.frame((scale.x(segment.start) // pixels + 1) * pixels)))
+        frame = max(segment.end, math.floor(scale.frame(math.floor(scale.x(segment.start)) + 1)))
         segment = tier.at(frame) or tier.after(frame)
 
 

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from hashlib import blake2b
 
-from buyofu_studio.notation import Code, Segment
+from buyofu_studio.notation import Code, Segment, Status
 from buyofu_studio.project.document import Change, Document, History, Item, Take, TierHead
 from buyofu_studio.project.storage.stored_motion import description_of
 
@@ -47,7 +47,7 @@ def field_fact(owner: str, name: str, value: object) -> Fact:
 
 def segment_fact(tier: str, code: str, segment: Segment) -> Fact:
     about = subject(tier, DECIDED if segment.is_decided else PROPOSED)
-    return FACT.pack(about, segment.start, segment.end, _digest(code, segment.status.value, segment.note))
+    return FACT.pack(about, segment.start, segment.end, _content(code, segment.status, segment.note))
 
 
 def item_field(kind: str) -> str:
@@ -139,6 +139,11 @@ def _replaced(
     old: Mapping[int, Take | TierHead | Code], new: Mapping[int, Take | TierHead | Code]
 ) -> set[int]:
     return set() if old is new else {key for key in old.keys() & new.keys() if old[key].uid != new[key].uid}
+
+
+@lru_cache(maxsize=256)
+def _content(code: str, status: Status, note: str) -> bytes:
+    return _digest(code, status.value, note)
 
 
 def _digest(*parts: object) -> bytes:

@@ -4,6 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from buyofu_studio.gui.session.jobs import Job
+from buyofu_studio.gui.timeline.overview import columns
+from buyofu_studio.gui.timeline.viewport import GUTTER, Scale
+from buyofu_studio.notation import Segment, Tier
 from tests.gui.driver import pixels
 
 
@@ -60,12 +63,25 @@ def test_more_components_on_request(studio):
     assert (pixels(studio.lanes.grab().toImage()) != one).any()
 
 
-def test_an_edit_repaints_just_what_a_full_repaint_would(studio):
-    studio.lanes.grab()
+@pytest.mark.parametrize("name", ["lanes", "overview"])
+def test_an_edit_repaints_just_what_a_full_repaint_would(studio, name):
+    strip = getattr(studio.window.timeline, name)
+    before = pixels(strip.grab().toImage())
     studio.press("Alt+Right", "M", "Return", "Ctrl+Left")
-    partly = pixels(studio.lanes.grab().toImage())
-    studio.lanes.redraw()
-    assert (abs(pixels(studio.lanes.grab().toImage()) - partly) > 40).sum() == 0
+    partly = pixels(strip.grab().toImage())
+    assert (partly != before).any()
+    strip.redraw()
+    assert (abs(pixels(strip.grab().toImage()) - partly) > 40).sum() == 0
+
+
+def test_the_overview_shows_a_lone_short_step_and_leaves_no_gap_in_a_crowd():
+    scale, lone = Scale(0, 100_000, GUTTER + 1000), Segment(10_150, 10_160, None)
+    crowd = [Segment(start, start + 30, None) for start in range(50_000, 59_990, 30)]
+    first, *rest = columns(Tier(100_000, (lone, *crowd)), scale, 0, scale.width)
+    assert first == (GUTTER + 100, GUTTER + 104, lone)
+    assert [(left, right) for left, right, _ in rest] == [
+        (x, x + 4) for x in range(GUTTER + 500, GUTTER + 600, 4)
+    ]
 
 
 def test_the_window_answers_during_a_job_and_cancel_stops_it(studio):
