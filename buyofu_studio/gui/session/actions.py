@@ -154,6 +154,8 @@ def _action(spec: Spec, window: QMainWindow) -> QAction:
     action = QAction(tr(spec.text), window, checkable=spec.checkable, iconVisibleInMenu=False)
     action.setObjectName(spec.id)
     action.setMenuRole(_ROLES.get(spec.id, QAction.MenuRole.NoRole))
+    if spec.id == "quit":  # also from the manual's window
+        action.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
     if spec.short:
         action.setIconText(tr(spec.short))
     return action

@@ -34,6 +34,13 @@ def test_help_opens_the_tutorial_and_leads_through_the_manual(studio):
     assert studio.dialog(ManualWindow) is manual and manual.view.path == GUIDE / "README.md"
 
 
+def test_the_key_to_quit_works_from_the_manual(studio):
+    studio.choose("manual")
+    studio.activate(studio.dialog(ManualWindow))
+    studio.press("Ctrl+Q")
+    assert not studio.window.isVisible()
+
+
 def test_in_japanese_the_manual_is_japanese_and_leads_to_the_english_reference(studio):
     use_language("ja")
     studio.choose("tutorial")
