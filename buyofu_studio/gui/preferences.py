@@ -19,8 +19,9 @@ class Preferences(QSettings):
         return str(self.value(key, default))
 
     def store(self, key: str, value: object) -> None:
-        self.setValue(key, value)
-        self.sync()
+        if self.value(key) != value:  # each write waits for the disk
+            self.setValue(key, value)
+            self.sync()
 
     @property
     def recent_files(self) -> list[Path]:

@@ -39,6 +39,10 @@ def framing_of(motion: Motion) -> Framing:
     return _known[motion]
 
 
+def is_framed(motion: Motion) -> bool:
+    return motion in _known
+
+
 def _measured(motion: Motion) -> Framing:
     points = motion.body.to_stage(motion.survey())[:, list(motion.body.members)]
     lowest, highest = points.min(axis=(0, 1)), points.max(axis=(0, 1))

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from buyofu_studio.drawing.stage.framing import is_framed
 from buyofu_studio.drawing.stage.scene import prepared
 from buyofu_studio.errors import BuyofuError, FileError
 from buyofu_studio.gui.session.author import author_name
@@ -179,7 +180,7 @@ class Session(QObject):
                 if self.take:
                     then()
 
-        if len(take.motion) <= _READ_AT_ONCE or is_in_memory(take.motion):
+        if len(take.motion) <= _READ_AT_ONCE or (is_in_memory(take.motion) and is_framed(take.motion)):
             show()
         else:
             self.hint(tr("Reading {name}…", name=take.name))

@@ -1,6 +1,5 @@
 """The whole take in a thin strip, with the part that the lanes show."""
 
-import math
 from collections.abc import Iterator
 
 from PySide6.QtCore import QRect, QRectF, Qt
@@ -13,6 +12,8 @@ from buyofu_studio.gui.timeline.canvas import COLUMN, Canvas
 from buyofu_studio.gui.timeline.viewport import GUTTER, Scale, Viewport
 from buyofu_studio.i18n import tr
 from buyofu_studio.notation import Segment, Tier
+
+_GOLDEN_SECTION = 0.618034  # its multiples spread evenly between 0 and 1, and have no period
 
 
 class Overview(Canvas):
@@ -32,8 +33,8 @@ class Overview(Canvas):
         painter.setPen(QColor(theme.current().faint))
         painter.drawText(QRectF(4, 0, GUTTER, self.height()), Qt.AlignmentFlag.AlignVCenter, tr("Overview"))
         codes, height = self.session.document.codes, self.height() - 10
-        for left, right, segment in columns(self.session.tier, self.scale, area.left(), area.right()):
-            painting.paint_plain_segment(painter, QRectF(left, 5, right - left, height), segment, codes)
+        for left, segment in columns(self.session.tier, self.scale, area.left(), area.right()):
+            painting.paint_plain_segment(painter, QRectF(left, 5, COLUMN, height), segment, codes)
 
     def paint_over(self, painter: QPainter) -> None:
         left, right = (self.scale.x(self._viewport.start + offset) for offset in (0, self._viewport.span))
@@ -49,14 +50,11 @@ class Overview(Canvas):
         self._viewport.show(self.scale.frame(event.position().x()) - self._grabbed_at, self._viewport.span)
 
 
-def columns(tier: Tier, scale: Scale, left: int, right: int) -> Iterator[tuple[int, int, Segment]]:
-    """Runs of whole columns, each with the first segment in them, which stands for any others."""
-    x = max(left // COLUMN * COLUMN, GUTTER)
-    while x <= right:
-        frame = math.floor(scale.frame(x))
-        if not (segment := tier.at(frame) or tier.after(frame)):
-            return
-        x = max(x, int(scale.x(segment.start)) // COLUMN * COLUMN)
-        end = max(x + COLUMN, math.ceil(scale.x(segment.end) / COLUMN) * COLUMN)
-        yield x, end, segment
-        x = end
+def columns(tier: Tier, scale: Scale, left: int, right: int) -> Iterator[tuple[int, Segment]]:
+    """The left edge of each column that has segments, and the one that stands for them.
+
+    Always taking the first would beat against a dance's cycle, and show minutes of one code.
+    """
+    for x in range(max(left // COLUMN * COLUMN, GUTTER), right + 1, COLUMN):
+        if inside := tier.overlapping(scale.frame(x), scale.frame(x + COLUMN)):
+            yield x, inside[int(x // COLUMN * _GOLDEN_SECTION % 1 * len(inside))]

@@ -11,6 +11,7 @@ from buyofu_studio.project.commands.takes import add_take, remove_take
 from buyofu_studio.project.document import Change, Recording
 from buyofu_studio.project.storage import motion_records
 from buyofu_studio.project.storage.store import Store
+from buyofu_studio.project.storage.stored_motion import read_now
 from tests.gui.driver import pixels
 from tests.support import document_with, short_motion
 
@@ -60,6 +61,14 @@ def test_its_thumbnail_is_made_in_the_background_too(studio, readers):
 
     studio.qtbot.waitUntil(shows_a_blue_limb)
     assert len(readers) == 2 and threading.main_thread() not in readers
+
+
+def test_one_that_a_job_has_read_is_still_measured_in_the_background(studio, readers):
+    read_now(studio.session.document.takes[LONG].motion)
+    studio.session.visit(LONG)
+    assert studio.session.take.id == SHORT
+    studio.wait()
+    assert studio.session.take.id == LONG and len(readers) == 2
 
 
 def test_once_read_it_is_shown_at_once(studio):

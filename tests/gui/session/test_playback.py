@@ -78,10 +78,16 @@ def test_the_overview_shows_a_lone_short_step_and_leaves_no_gap_in_a_crowd():
     scale, lone = Scale(0, 100_000, GUTTER + 1000), Segment(10_150, 10_160, None)
     crowd = [Segment(start, start + 30, None) for start in range(50_000, 59_990, 30)]
     first, *rest = columns(Tier(100_000, (lone, *crowd)), scale, 0, scale.width)
-    assert first == (GUTTER + 100, GUTTER + 104, lone)
-    assert [(left, right) for left, right, _ in rest] == [
-        (x, x + 4) for x in range(GUTTER + 500, GUTTER + 600, 4)
-    ]
+    assert first == (GUTTER + 100, lone)
+    assert [left for left, _ in rest] == list(range(GUTTER + 500, GUTTER + 600, 4))
+
+
+def test_the_overview_shows_every_step_of_a_cycle_as_long_as_a_column():
+    steps = tuple(Segment(100 * index, 100 * index + 100, 1 + index % 4) for index in range(1000))
+    scale = Scale(0, 100_000, GUTTER + 1000)
+    codes = [segment.code for _, segment in columns(Tier(100_000, steps), scale, 0, scale.width)]
+    assert len(codes) == 250
+    assert all(set(codes[first : first + 10]) == {1, 2, 3, 4} for first in range(240))
 
 
 def test_the_window_answers_during_a_job_and_cancel_stops_it(studio):
