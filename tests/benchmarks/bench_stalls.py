@@ -57,10 +57,12 @@ def measure(folder):
         ),
         "exporting ten minutes": lambda: write_in_background(session, export, folder / "out.bvh"),
         "opening a project": lambda: window.opening.open([folder / "both.buyofu"]),
+        "turning to its second take": commands["next_take"].trigger,
         "turning to its hour": commands["next_take"].trigger,
     }
     for name, start in jobs.items():
         print(longest_stall(window, start), name, flush=True)
+    assert session.take.name == "An hour"
     window.close()
 
 
