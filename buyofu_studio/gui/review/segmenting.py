@@ -13,7 +13,7 @@ from buyofu_studio.gui.session import Session
 from buyofu_studio.gui.session.actions import Actions, add_choices
 from buyofu_studio.gui.session.jobs import Job
 from buyofu_studio.gui.session.keys import key_of
-from buyofu_studio.gui.widgets.controls import label, named, row, tool_button
+from buyofu_studio.gui.widgets.controls import attach_menu, label, named, row, tool_button
 from buyofu_studio.i18n import tr
 from buyofu_studio.progress import Progress
 from buyofu_studio.project.commands.tiers import head_for
@@ -45,8 +45,7 @@ class Segmenting(QWidget):
         menu.addSeparator()
         menu.addActions([actions["find_scale"], actions["advanced"]])
         run = tool_button(actions["segment"], with_text=True)
-        run.setMenu(menu)
-        run.setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
+        attach_menu(run, menu, QToolButton.ToolButtonPopupMode.MenuButtonPopup)
 
         self.slider = named(QSlider(Qt.Orientation.Horizontal), tr("Coarse to fine"))
         self.slider.setPageStep(_NOTCHES_PER_DOUBLING)

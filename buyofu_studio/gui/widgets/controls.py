@@ -93,9 +93,15 @@ def tool_button(action: QAction, *, with_text: bool = False) -> QToolButton:
 
 def menu_button(name: str, menu: QMenu, *, with_text: bool = False) -> QToolButton:
     widget = tool_button(QAction(name, menu), with_text=with_text)
-    widget.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-    widget.setMenu(menu)
+    attach_menu(widget, menu, QToolButton.ToolButtonPopupMode.InstantPopup)
     return widget
+
+
+def attach_menu(widget: QToolButton, menu: QMenu, mode: QToolButton.ToolButtonPopupMode) -> None:
+    widget.setPopupMode(mode)
+    widget.setMenu(menu)
+    # Qt does not tell the button that the pointer has left it for the menu, so it would stay lit.
+    menu.aboutToHide.connect(lambda: widget.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False))
 
 
 def combo(name: str, changed: Callable[[], object] = lambda: None) -> QComboBox:

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAccessible
-from PySide6.QtWidgets import QApplication, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QApplication, QPlainTextEdit, QToolButton, QWidget
 
 from buyofu_studio.drawing.stage.artists import artist
 from buyofu_studio.gui.shell.crash_report import log_path, report_crash
@@ -35,6 +35,17 @@ def test_a_platform_that_has_no_opengl_falls_back_by_itself():
         '"opengl": "Plain painting"'
         in subprocess.run(command, env=environment, capture_output=True, text=True).stdout
     )
+
+
+def test_no_button_stays_lit_once_its_menu_has_closed(studio):
+    ours = [b for b in studio.window.findChildren(QToolButton) if not b.objectName().startswith("qt_")]
+    buttons = [button for button in ours if button.menu()]
+    assert {"Export", "Segment"} <= {button.text() for button in buttons}
+    for button in buttons:
+        button.setAttribute(Qt.WidgetAttribute.WA_UnderMouse)  # as the click that opens the menu leaves it
+        button.menu().popup(button.mapToGlobal(button.rect().bottomLeft()))
+        button.menu().close()
+        assert not button.underMouse(), button.text()
 
 
 def test_every_page_fits_a_laptop_screen(start):
